@@ -1,0 +1,43 @@
+project(
+  'platen',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DPLATEN_VERSION="@0@"'.format(meson.project_version()),
+  '-DGETTEXT_PACKAGE="platen"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-fvisibility=hidden',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wvla',
+  # Callbacks have fixed signatures, and table rows leave out what they do not need.
+  '-Wno-unused-parameter',
+  '-Wno-missing-field-initializers',
+  language: 'c',
+)
+
+glib = dependency('glib-2.0', version: '>= 2.74')
+gio = dependency('gio-unix-2.0')
+libm = cc.find_library('m')
+src_include = include_directories('src')
+
+subdir('fonts')
+subdir('data/models')
+subdir('src/core')
+subdir('src/export')
+subdir('src/links')
+subdir('src/station')
+subdir('src/cli')
+subdir('src/gui')
+subdir('tests')

@@ -1,0 +1,213 @@
+#include "core/compose/bitmap.h"
+
+#include <string.h>
+
+static uint8_t *writable_row(Bitmap *bitmap, int y)
+{
+    return bitmap->bits + (size_t)y * bitmap->stride;
+}
+
+static Box bounds(const Bitmap *bitmap)
+{
+    return (Box){0, 0, bitmap->width, bitmap->height};
+}
+
+static void clear_padding(Bitmap *bitmap, int top, int bottom)
+{
+    if (bitmap->width % 8 == 0)
+        return;
+    for (int y = top; y < bottom; y++)
+        writable_row(bitmap, y)[bitmap->stride - 1] &= 0xFF00 >> (bitmap->width % 8);
+}
+
+Bitmap *bitmap_new(int width, int height)
+{
+    int stride = bytes_for_dots(width);
+    Bitmap *bitmap = g_malloc0(sizeof *bitmap + (size_t)stride * height);
+    bitmap->width = width;
+    bitmap->height = height;
+    bitmap->stride = stride;
+    return bitmap;
+}
+
+void bitmap_free(Bitmap *bitmap)
+{
+    g_free(bitmap);
+}
+
+Bitmap *bitmap_from_rows(const uint8_t *rows, int width, int height)
+{
+    Bitmap *bitmap = bitmap_new(width, height);
+    memcpy(bitmap->bits, rows, (size_t)bitmap->stride * height);
+    clear_padding(bitmap, 0, height);
+    return bitmap;
+}
+
+Bitmap *bitmap_from_columns(const uint8_t *columns, int width, int height)
+{
+    Bitmap *bitmap = bitmap_new(width, height);
+    for (int x = 0; x < width; x++, columns += bytes_for_dots(height))
+        for (int y = 0; y < height; y++)
+            if (columns[y / 8] & (0x80 >> (y % 8)))
+                bitmap_set(bitmap, x, y);
+    return bitmap;
+}
+
+Bitmap *bitmap_from_tones(const uint8_t *darkness, int width, int height)
+{
+    /* An ordered dither: unlike error diffusion, it joins up across the bands of a picture. */
+    static const uint8_t order[4][4] = {
+        {0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
+    Bitmap *bitmap = bitmap_new(width, height);
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < width; x++)
+            if (*darkness++ >= order[y % 4][x % 4] * 16 + 8)
+                bitmap_set(bitmap, x, y);
+    return bitmap;
+}
+
+Bitmap *bitmap_crop(const Bitmap *bitmap, Box box)
+{
+    Bitmap *part = bitmap_new(box.width, box.height);
+    bitmap_draw(part, bitmap, -box.x, -box.y);
+    return part;
+}
+
+static void paint_span(uint8_t *row, int left, int right, bool ink)
+{
+    int first = left / 8;
+    int last = (right - 1) / 8;
+    for (int i = first; i <= last; i++) {
+        uint8_t mask = 0xFF;
+        if (i == first)
+            mask &= 0xFF >> (left % 8);
+        if (i == last)
+            mask &= 0xFF00 >> ((right - 1) % 8 + 1);
+        row[i] = ink ? row[i] | mask : row[i] & ~mask;
+    }
+}
+
+Bitmap *bitmap_scale(const Bitmap *bitmap, int times_x, int times_y)
+{
+    Bitmap *scaled = bitmap_new(bitmap->width * times_x, bitmap->height * times_y);
+    for (int y = 0; y < bitmap->height; y++) {
+        uint8_t *row = writable_row(scaled, y * times_y);
+        if (times_x == 1)
+            memcpy(row, bitmap_row(bitmap, y), bitmap->stride);
+        else
+            for (int x = 0; x < bitmap->width; x++)
+                if (bitmap_get(bitmap, x, y))
+                    paint_span(row, x * times_x, (x + 1) * times_x, true);
+        for (int copy = 1; copy < times_y; copy++)
+            memcpy(row + (size_t)copy * scaled->stride, row, scaled->stride);
+    }
+    return scaled;
+}
+
+Bitmap *bitmap_turn(const Bitmap *bitmap, int clockwise_quarters)
+{
+    if (clockwise_quarters % 4 == 0)
+        return bitmap_crop(bitmap, bounds(bitmap));
+
+    Box size = box_turn(bounds(bitmap), bitmap->width, bitmap->height, clockwise_quarters);
+    Bitmap *turned = bitmap_new(size.width, size.height);
+    for (int y = 0; y < bitmap->height; y++) {
+        for (int x = 0; x < bitmap->width; x++) {
+            if (bitmap_row(bitmap, y)[x / 8] == 0) {
+                x |= 7;
+            } else if (bitmap_get(bitmap, x, y)) {
+                Box dot = {x, y, 1, 1};
+                dot = box_turn(dot, bitmap->width, bitmap->height, clockwise_quarters);
+                bitmap_set(turned, dot.x, dot.y);
+            }
+        }
+    }
+    return turned;
+}
+
+void bitmap_draw(Bitmap *target, const Bitmap *source, int x, int y)
+{
+    Box seen = box_intersect(bounds(target), (Box){x, y, source->width, source->height});
+    if (box_is_empty(seen))
+        return;
+
+    int shift = ((x % 8) + 8) % 8;
+    int skew = (x - shift) / 8; /* target byte i takes source bytes i - skew and the one before */
+    int first = seen.x / 8;
+    int end = bytes_for_dots(seen.x + seen.width);
+    for (int row = seen.y; row < seen.y + seen.height; row++) {
+        const uint8_t *from = bitmap_row(source, row - y);
+        uint8_t *to = writable_row(target, row);
+        unsigned window = first > skew ? from[first - skew - 1] : 0;
+        for (int i = first; i < end; i++) {
+            window = window << 8 | (i - skew < source->stride ? from[i - skew] : 0);
+            to[i] |= window >> shift;
+        }
+    }
+    clear_padding(target, seen.y, seen.y + seen.height);
+}
+
+static void paint_box(Bitmap *target, Box box, bool ink)
+{
+    box = box_intersect(box, bounds(target));
+    if (box_is_empty(box))
+        return;
+    for (int y = box.y; y < box.y + box.height; y++)
+        paint_span(writable_row(target, y), box.x, box.x + box.width, ink);
+}
+
+void bitmap_fill(Bitmap *target, Box box)
+{
+    paint_box(target, box, true);
+}
+
+void bitmap_erase(Bitmap *target, Box box)
+{
+    paint_box(target, box, false);
+}
+
+void bitmap_invert(Bitmap *target)
+{
+    for (size_t i = 0; i < (size_t)target->stride * target->height; i++)
+        target->bits[i] ^= 0xFF;
+    clear_padding(target, 0, target->height);
+}
+
+bool dots_are_blank(const uint8_t *dots, size_t size)
+{
+    return size == 0 || (dots[0] == 0 && memcmp(dots, dots + 1, size - 1) == 0);
+}
+
+Box box_intersect(Box a, Box b)
+{
+    int left = MAX(a.x, b.x);
+    int top = MAX(a.y, b.y);
+    int right = MIN(a.x + a.width, b.x + b.width);
+    int bottom = MIN(a.y + a.height, b.y + b.height);
+    return (Box){left, top, MAX(right - left, 0), MAX(bottom - top, 0)};
+}
+
+Box box_union(Box a, Box b)
+{
+    int left = MIN(a.x, b.x);
+    int top = MIN(a.y, b.y);
+    int right = MAX(a.x + a.width, b.x + b.width);
+    int bottom = MAX(a.y + a.height, b.y + b.height);
+    return (Box){left, top, right - left, bottom - top};
+}
+
+Box box_turn(Box box, int width, int height, int clockwise_quarters)
+{
+    int from_right = width - box.x - box.width;
+    int from_bottom = height - box.y - box.height;
+    switch (clockwise_quarters % 4) {
+    case 1:
+        return (Box){from_bottom, box.x, box.height, box.width};
+    case 2:
+        return (Box){from_right, from_bottom, box.width, box.height};
+    case 3:
+        return (Box){box.y, from_right, box.height, box.width};
+    default:
+        return box;
+    }
+}

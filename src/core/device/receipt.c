@@ -1,0 +1,258 @@
+#include "core/device/receipt.h"
+
+#include <libdeflate.h>
+#include <string.h>
+
+/* BAND_ROWS rows of one ink. A blank band is NULL, or lies beyond the end of its array. */
+struct Band {
+    gatomicrefcount references;
+    bool deflated;
+    size_t size;
+    uint8_t bytes[];
+};
+
+static Band *band_new(size_t size)
+{
+    Band *band = g_malloc0(sizeof *band + size);
+    g_atomic_ref_count_init(&band->references);
+    band->size = size;
+    return band;
+}
+
+static Band *band_new_from(const uint8_t *bytes, size_t size)
+{
+    Band *band = band_new(size);
+    memcpy(band->bytes, bytes, size);
+    return band;
+}
+
+static void *band_ref(const void *shared, void *unused)
+{
+    Band *band = (Band *)shared;
+    if (band)
+        g_atomic_ref_count_inc(&band->references);
+    return band;
+}
+
+static void band_unref(void *data)
+{
+    Band *band = data;
+    if (band && g_atomic_ref_count_dec(&band->references))
+        g_free(band);
+}
+
+static size_t stride_of(const Receipt *receipt)
+{
+    return bytes_for_dots(receipt->stock.width);
+}
+
+static const Band *band_at(const Receipt *receipt, Ink ink, int y)
+{
+    const GPtrArray *bands = receipt->bands[ink];
+    return (unsigned)y / BAND_ROWS < bands->len ? bands->pdata[y / BAND_ROWS] : NULL;
+}
+
+static void clear_item(void *data)
+{
+    Item *item = data;
+    g_free(item->text);
+    g_bytes_unref(item->data);
+}
+
+static void clear_text_line(void *data)
+{
+    g_free(((TextLine *)data)->text);
+}
+
+GArray *item_array_new(void)
+{
+    GArray *items = g_array_new(FALSE, FALSE, sizeof(Item));
+    g_array_set_clear_func(items, clear_item);
+    return items;
+}
+
+GArray *text_line_array_new(void)
+{
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(TextLine));
+    g_array_set_clear_func(lines, clear_text_line);
+    return lines;
+}
+
+Item item_copy(const Item *item)
+{
+    Item copy = *item;
+    copy.text = g_strdup(item->text);
+    copy.data = item->data ? g_bytes_ref(item->data) : NULL;
+    return copy;
+}
+
+Receipt *receipt_new(Stock stock)
+{
+    Receipt *receipt = g_atomic_rc_box_new0(Receipt);
+    receipt->stock = stock;
+    receipt->items = item_array_new();
+    receipt->lines = text_line_array_new();
+    for (Ink ink = 0; ink < N_INKS; ink++)
+        receipt->bands[ink] = g_ptr_array_new_with_free_func(band_unref);
+    return receipt;
+}
+
+Receipt *receipt_copy(const Receipt *receipt)
+{
+    Receipt *copy = g_atomic_rc_box_dup(sizeof *receipt, receipt);
+    copy->items = item_array_new();
+    for (unsigned i = 0; i < receipt->items->len; i++) {
+        Item item = item_copy(&g_array_index(receipt->items, Item, i));
+        g_array_append_val(copy->items, item);
+    }
+    copy->lines = text_line_array_new();
+    for (unsigned i = 0; i < receipt->lines->len; i++) {
+        TextLine line = g_array_index(receipt->lines, TextLine, i);
+        line.text = g_strdup(line.text);
+        g_array_append_val(copy->lines, line);
+    }
+    for (Ink ink = 0; ink < N_INKS; ink++)
+        copy->bands[ink] = g_ptr_array_copy(receipt->bands[ink], band_ref, NULL);
+    return copy;
+}
+
+Receipt *receipt_ref(Receipt *receipt)
+{
+    return g_atomic_rc_box_acquire(receipt);
+}
+
+static void clear_receipt(void *data)
+{
+    Receipt *receipt = data;
+    g_array_unref(receipt->items);
+    g_array_unref(receipt->lines);
+    for (Ink ink = 0; ink < N_INKS; ink++)
+        g_ptr_array_unref(receipt->bands[ink]);
+}
+
+void receipt_unref(Receipt *receipt)
+{
+    g_atomic_rc_box_release_full(receipt, clear_receipt);
+}
+
+static uint8_t *writable_row(Receipt *receipt, Ink ink, int y)
+{
+    GPtrArray *bands = receipt->bands[ink];
+    unsigned index = y / BAND_ROWS;
+    if (index >= bands->len)
+        g_ptr_array_set_size(bands, index + 1);
+
+    Band *band = bands->pdata[index];
+    if (!band || !g_atomic_ref_count_compare(&band->references, 1)) {
+        bands->pdata[index] = band ? band_new_from(band->bytes, band->size)
+                                   : band_new(BAND_ROWS * stride_of(receipt));
+        band_unref(band);
+        band = bands->pdata[index];
+    }
+    return band->bytes + (y % BAND_ROWS) * stride_of(receipt);
+}
+
+void receipt_print_row(Receipt *receipt, Ink ink, int y, const uint8_t *dots)
+{
+    size_t stride = stride_of(receipt);
+    if (dots_are_blank(dots, stride))
+        return;
+
+    uint8_t *row = writable_row(receipt, ink, y);
+    for (size_t i = 0; i < stride; i++)
+        row[i] |= dots[i];
+    receipt->has_ink = true;
+    receipt->has_red |= ink == INK_RED;
+
+    if (band_at(receipt, INK_RED, y) && band_at(receipt, INK_BLACK, y)) {
+        const uint8_t *black = writable_row(receipt, INK_BLACK, y);
+        uint8_t *red = writable_row(receipt, INK_RED, y);
+        for (size_t i = 0; i < stride; i++)
+            red[i] &= ~black[i];
+    }
+}
+
+static void read_band(const Band *band, size_t stride, int top, int count, uint8_t *rows)
+{
+    if (!band) {
+        memset(rows, 0, count * stride);
+    } else if (!band->deflated) {
+        memcpy(rows, band->bytes + top * stride, count * stride);
+    } else {
+        g_autofree uint8_t *plain = g_malloc(BAND_ROWS * stride);
+        struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+        libdeflate_deflate_decompress(inflater, band->bytes, band->size, plain, BAND_ROWS * stride,
+                                      NULL);
+        libdeflate_free_decompressor(inflater);
+        memcpy(rows, plain + top * stride, count * stride);
+    }
+}
+
+void receipt_read_rows(const Receipt *receipt, Ink ink, int top, int count, uint8_t *rows)
+{
+    g_return_if_fail(top >= 0 && count >= 0 && top + count <= receipt->height);
+
+    size_t stride = stride_of(receipt);
+    for (int y = top; y < top + count;) {
+        int run = MIN(BAND_ROWS - y % BAND_ROWS, top + count - y);
+        read_band(band_at(receipt, ink, y), stride, y % BAND_ROWS, run, rows + (y - top) * stride);
+        y += run;
+    }
+}
+
+char *receipt_text(const Receipt *receipt)
+{
+    GString *text = g_string_new(NULL);
+    for (unsigned i = 0; i < receipt->lines->len; i++) {
+        if (i > 0)
+            g_string_append_c(text, '\n');
+        g_string_append(text, g_array_index(receipt->lines, TextLine, i).text);
+    }
+    return g_string_free(text, FALSE);
+}
+
+Receipt *receipt_compress(const Receipt *receipt)
+{
+    Receipt *small = receipt_copy(receipt);
+    size_t room = BAND_ROWS * stride_of(receipt);
+    g_autofree uint8_t *packed = g_malloc(room);
+    struct libdeflate_compressor *deflater = libdeflate_alloc_compressor(1);
+
+    for (Ink ink = 0; ink < N_INKS; ink++) {
+        for (unsigned i = 0; i < small->bands[ink]->len; i++) {
+            Band *band = small->bands[ink]->pdata[i];
+            if (!band || band->deflated)
+                continue;
+            size_t size = libdeflate_deflate_compress(deflater, band->bytes, room, packed, room);
+            if (size == 0) /* noise does not shrink */
+                continue;
+            Band *deflated = band_new_from(packed, size);
+            deflated->deflated = true;
+            small->bands[ink]->pdata[i] = deflated;
+            band_unref(band);
+        }
+    }
+    libdeflate_free_compressor(deflater);
+    return small;
+}
+
+size_t receipt_footprint(const Receipt *receipt)
+{
+    size_t size = sizeof *receipt + receipt->items->len * sizeof(Item);
+    /* The text is there twice: in the lines, and in the items. */
+    for (unsigned i = 0; i < receipt->lines->len; i++)
+        size += sizeof(TextLine) + 2 * strlen(g_array_index(receipt->lines, TextLine, i).text);
+    for (Ink ink = 0; ink < N_INKS; ink++) {
+        for (unsigned i = 0; i < receipt->bands[ink]->len; i++) {
+            const Band *band = receipt->bands[ink]->pdata[i];
+            size += sizeof(void *) + (band ? band->size : 0);
+        }
+    }
+    return size;
+}
+
+const char *cut_name(Cut cut)
+{
+    static const char *const names[] = {"none", "full", "partial", "torn"};
+    return names[cut];
+}

@@ -1,0 +1,2 @@
+symbol_sources = files()
+symbol_dependencies = []

@@ -1,0 +1,10 @@
+test_support = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    files('notation.c'),
+    include_directories: tests_include,
+    dependencies: [core, gio],
+  ),
+  include_directories: tests_include,
+  dependencies: [core, gio],
+)
