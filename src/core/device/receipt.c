@@ -99,7 +99,7 @@ Receipt *receipt_new(Stock stock)
 
 Receipt *receipt_copy(const Receipt *receipt)
 {
-    Receipt *copy = g_atomic_rc_box_dup(sizeof *receipt, receipt);
+    Receipt *copy = g_atomic_rc_box_dup(sizeof *receipt, (Receipt *)receipt);
     copy->items = item_array_new();
     for (unsigned i = 0; i < receipt->items->len; i++) {
         Item item = item_copy(&g_array_index(receipt->items, Item, i));
