@@ -1,1 +1,1 @@
-glyph_sources = files()
+glyph_sources = files('code-page.c', 'face.c', 'multibyte.c')
