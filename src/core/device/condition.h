@@ -20,6 +20,7 @@ typedef enum {
     CONDITION_PRINTING = 1 << 12,
     CONDITION_BUFFER_FULL = 1 << 13,
     CONDITION_BATTERY_LOW = 1 << 14,
+    CONDITION_PAPER_STOP = 1 << 15, /* at paper end, or at near end if the host asked for that */
 } Condition;
 
 typedef uint32_t Conditions;
