@@ -59,7 +59,7 @@ static void add_once(GPtrArray *found, const uint8_t *data, size_t length)
 static void read_with_zbar(const Bitmap *picture, GPtrArray *found)
 {
     g_autoptr(GString) xml =
-        run_reader("zbarimg -q --xml --nodbus -Supca.enable -Supce.enable -Sbinary", picture);
+        run_reader("zbarimg -q --xml --nodbus -Supca.enable -Supce.enable", picture);
     g_autoptr(GMatchInfo) matches = match("(?s)<data(.*?)><!\\[CDATA\\[(.*?)]]></data>", xml);
     for (; g_match_info_matches(matches); g_match_info_next(matches, NULL)) {
         g_autofree char *attributes = g_match_info_fetch(matches, 1);
@@ -109,7 +109,8 @@ GStrv scanner_read(const Bitmap *picture)
 {
     GPtrArray *found = g_ptr_array_new();
     read_with_zbar(picture, found);
-    /* ZXing finds some kinds only in the middle of a picture, so it gets a band at a time. */
+    read_with_zxing(picture, found);
+    /* ZXing finds some kinds only in the middle of a picture, so it also gets each band alone. */
     for (int y = 0; y < picture->height; y++) {
         Box band = band_at(picture, y);
         if (box_is_empty(band))

@@ -4,7 +4,7 @@
 #include "core/compose/bitmap.h"
 
 /* What either reader finds, each string once, in no particular order. It adds the quiet zone.
- * DataMatrix, Aztec and MaxiCode are found only with a blank row above and below them.
+ * DataMatrix and Aztec need a blank row above and below, and MaxiCode a picture to itself.
  * The readers differ on UPC-E, CODABAR and DataBar, so those come back in two spellings. */
 GStrv scanner_read(const Bitmap *picture);
 
