@@ -1,25 +1,17 @@
 /* A glyph while it is being worked on. */
 #pragma once
 
-#include <stdbool.h>
+#include "span.h"
 
 #define DOTS_MAX 32
-
-/* From `start` up to, but not including, `end`. */
-typedef struct {
-    int start, end;
-} Span;
+/* Of the tallest cell, when a glyph needs room to grow. */
+#define DOTS_BASELINE 25
 
 typedef struct {
     int width, height;
     int baseline; /* rows above it */
     bool at[DOTS_MAX][DOTS_MAX];
 } Dots;
-
-static inline int span_length(Span span)
-{
-    return span.end - span.start;
-}
 
 /* Outside the cell there is no ink, and none can be put. */
 static inline bool dots_get(const Dots *dots, int x, int y)

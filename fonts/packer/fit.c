@@ -3,8 +3,12 @@
 #include <glib.h>
 #include <string.h>
 
-/* Closing a gap between two strokes harms a letter more than moving a few dots does. */
-#define CLOSED_GAP_COST 4
+/* What squeezing costs, if thinning a stroke by a dot costs 1. */
+#define MOVED_DOT_COST 2
+#define CLOSED_GAP_COST 8
+
+/* The most rows that the stroke between joined letters takes. */
+#define JOIN_THICKNESS 2
 
 static int scaled(int length, int percent)
 {
@@ -38,17 +42,34 @@ static Dots enlarge(const Dots *glyph, int scale_x, int scale_y)
     return large;
 }
 
+static Dots repeat_rows(const Dots *glyph, int times)
+{
+    Dots tall = {glyph->width, DOTS_MAX, DOTS_BASELINE};
+    for (int y = 0; y < glyph->height; y++) {
+        int top = tall.baseline + (y - glyph->baseline) * times;
+        for (int x = 0; x < glyph->width; x++)
+            if (glyph->at[y][x])
+                dots_fill(&tall, (Span){x, x + 1}, (Span){top, top + times});
+    }
+    return tall;
+}
+
 /* How much is lost by making one row of row `y` and the next. */
 static int merge_cost(const Dots *glyph, int y)
 {
-    int cost = 0;
+    int thinned = 0, moved = 0;
     for (int x = 0; x < glyph->width; x++) {
-        if (glyph->at[y][x] == glyph->at[y + 1][x])
+        if (glyph->at[y][x] == glyph->at[y + 1][x]) {
+            thinned += glyph->at[y][x];
             continue;
+        }
         bool closes_gap = dots_get(glyph, x, glyph->at[y][x] ? y + 2 : y - 1);
-        cost += closes_gap ? CLOSED_GAP_COST : 1;
+        moved += closes_gap ? CLOSED_GAP_COST : MOVED_DOT_COST;
     }
-    return cost;
+    /* Among three rows that are alike, one is not missed at all. */
+    bool spare = !moved && y + 2 < glyph->height &&
+                 memcmp(glyph->at[y], glyph->at[y + 2], glyph->width) == 0;
+    return spare ? 0 : 1 + thinned + moved;
 }
 
 static void merge_rows(Dots *glyph, int y)
@@ -96,32 +117,46 @@ static void keep_on_baseline(const Fit *fit, Dots *glyph)
         squeeze(glyph, above, span_length(above) - (fit->baseline - fit->rows.start));
 }
 
-/* Carries ink at the sides of `glyph`, which is at `x` and `y`, on to the sides of the cell. */
-static void extend_joins(Dots *cell, const Dots *glyph, int x, int y)
+static Span struck_columns(const Fit *fit, int x)
 {
-    for (int row = 0; row < glyph->height; row++) {
-        Span rows = {y + row, y + row + 1};
-        if (glyph->at[row][0])
-            dots_fill(cell, (Span){0, x}, rows);
-        if (glyph->at[row][glyph->width - 1])
-            dots_fill(cell, (Span){x + glyph->width, cell->width}, rows);
+    return fit->n_strikes ? fit->strikes[CLAMP(x, 0, fit->n_strikes - 1)] : (Span){x, x + 1};
+}
+
+/* Puts the glyph in the cell, with its top left corner at `left` and `top`. */
+static void strike(const Fit *fit, const Dots *glyph, int left, int top, Dots *cell)
+{
+    for (int y = 0; y < glyph->height; y++) {
+        Span rows = {top + y, top + y + 1};
+        bool joins =
+            fit->join && rows.end <= fit->baseline && rows.end > fit->baseline - JOIN_THICKNESS;
+        for (int x = 0; x < glyph->width; x++) {
+            Span columns = struck_columns(fit, left + x);
+            if (joins && x == 0)
+                columns.start = 0;
+            if (joins && x == glyph->width - 1)
+                columns.end = cell->width;
+            if (glyph->at[y][x])
+                dots_fill(cell, columns, rows);
+        }
     }
 }
 
 void fit_glyph(const Fit *fit, const Dots *glyph, Dots *cell)
 {
-    bool enlarged = fit->scale_x != 100 || fit->scale_y != 100;
-    Dots work = enlarged ? enlarge(glyph, fit->scale_x, fit->scale_y) : *glyph;
+    Dots work = *glyph;
+    work.baseline -= fit->join;
+    if (fit->scale_x != 100 || fit->scale_y != 100)
+        work = enlarge(&work, fit->scale_x, fit->scale_y);
+    if (fit->strike_rows > 1)
+        work = repeat_rows(&work, fit->strike_rows);
 
     keep_on_baseline(fit, &work);
     int y = confine(&work, fit->rows, fit->baseline - work.baseline);
 
     int spare = span_length(fit->columns) - work.width;
     dots_transpose(&work);
-    int x = confine(&work, fit->columns, fit->columns.start + spare / 2 + fit->shift);
+    int x = confine(&work, fit->columns, fit->columns.start + spare / 2);
     dots_transpose(&work);
 
-    dots_overlay(cell, &work, x, y);
-    if (fit->joined)
-        extend_joins(cell, &work, x, y);
+    strike(fit, &work, x, y, cell);
 }

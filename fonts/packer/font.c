@@ -64,6 +64,36 @@ static void read_hex(Font *font, const char *path)
     }
 }
 
+/* Reads the rows under a line that names their characters. Returns the line after them. */
+static char **read_picture_block(Font *font, char **heading)
+{
+    char **line = heading + 1;
+    g_auto(GStrv) names = g_regex_split_simple(" +", *heading, 0, 0);
+    for (int i = 0; names[i]; i++) {
+        Dots *glyph =
+            add_glyph(font, g_str_is_ascii(names[i]) ? g_ascii_strtoull(names[i], NULL, 16)
+                                                     : g_utf8_get_char(names[i]));
+        for (line = heading + 1; *line && **line; line++) {
+            g_auto(GStrv) rows = g_strsplit(*line, " ", -1);
+            if (g_strv_length(rows) != g_strv_length(names) || strlen(rows[i]) > DOTS_MAX ||
+                glyph->height == DOTS_MAX)
+                fail("The pictures under \"%s\" do not match it, or are too large", *heading);
+            glyph->width = (int)strlen(rows[i]);
+            for (int x = 0; x < glyph->width; x++)
+                glyph->at[glyph->height][x] = rows[i][x] == '@';
+            glyph->baseline = ++glyph->height;
+        }
+    }
+    return line;
+}
+
+static void read_pictures(Font *font, const char *path)
+{
+    g_auto(GStrv) lines = read_lines(path);
+    for (char **line = lines; *line;)
+        line = **line && **line != '#' ? read_picture_block(font, line) : line + 1;
+}
+
 Font *font_open(const char *path)
 {
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
@@ -75,6 +105,8 @@ Font *font_open(const char *path)
     font->glyphs = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     if (g_str_has_suffix(path, ".hex"))
         read_hex(font, path);
+    else if (g_str_has_suffix(path, ".txt"))
+        read_pictures(font, path);
     else
         open_pcf(font, path);
     return font;

@@ -1,13 +1,15 @@
 /* Follows the recipe, and writes the faces as one binary file with a C file that includes it. */
-#include "font.h"
+#include "accent.h"
 #include "recipe.h"
 #include "rules.h"
 #include "tool.h"
 
 #include "core/glyphs/packed.h"
 
+#define SOFT_HYPHEN 0xAD
+
 typedef struct {
-    const char *x11_dir, *unifont;
+    const char *own_dir, *x11_dir, *unifont;
     GHashTable *open; /* the recipe's name -> Font */
 } Shelf;
 
@@ -19,17 +21,22 @@ typedef struct {
     unsigned n_glyphs;
 } Packing;
 
+static char *shelf_path(const Shelf *shelf, const char *name)
+{
+    if (g_str_equal(name, "unifont"))
+        return g_strdup(shelf->unifont);
+    if (g_str_has_suffix(name, ".txt"))
+        return g_build_filename(shelf->own_dir, name, NULL);
+    return g_strdup_printf("%s/%s.pcf.gz", shelf->x11_dir, name);
+}
+
 static Font *shelf_get(Shelf *shelf, const char *name)
 {
-    Font *font = g_hash_table_lookup(shelf->open, name);
-    if (font)
-        return font;
-    g_autofree char *path = g_str_equal(name, "unifont")
-                                ? g_strdup(shelf->unifont)
-                                : g_strdup_printf("%s/%s.pcf.gz", shelf->x11_dir, name);
-    font = font_open(path);
-    g_hash_table_insert(shelf->open, g_strdup(name), font);
-    return font;
+    if (!g_hash_table_contains(shelf->open, name)) {
+        g_autofree char *path = shelf_path(shelf, name);
+        g_hash_table_insert(shelf->open, g_strdup(name), font_open(path));
+    }
+    return g_hash_table_lookup(shelf->open, name);
 }
 
 static Dots empty_cell(const FaceRecipe *face)
@@ -60,7 +67,7 @@ static void add_missing_glyph(Packing *packing)
 {
     const FaceRecipe *face = packing->recipe;
     int left = face->width / 12, right = face->width - 2 - face->width / 8;
-    int top = face->height / 6, bottom = face->fit.baseline - 1;
+    int top = face->height / 6, bottom = face->baseline - 1;
     Dots box = empty_cell(face);
     dots_line(&box, left, top, right, top);
     dots_line(&box, left, bottom, right, bottom);
@@ -79,23 +86,32 @@ static void add_rules(Packing *packing)
 }
 
 /* Fonts have placeholders for characters that are unassigned or have no shape. */
-static bool is_printable(gunichar character)
+static bool draw(const Step *step, Shelf *shelf, gunichar character, Dots *cell)
 {
-    return g_unichar_isprint(character) && character != NO_CHARACTER;
+    if (g_unichar_type(character) == G_UNICODE_FORMAT && character != SOFT_HYPHEN)
+        return true;
+    if (!g_unichar_isdefined(character) || g_unichar_iscntrl(character))
+        return false;
+
+    if (step->like)
+        character = step->like;
+    Dots glyph;
+    Font *font = shelf_get(shelf, step->font);
+    if (step->accents ? !accented_glyph(font, shelf_get(shelf, step->accents), character, &glyph)
+                      : !font_glyph(font, character, &glyph))
+        return false;
+    fit_glyph(&step->fit, &glyph, cell);
+    return true;
 }
 
-static void add_step(Packing *packing, const Step *step, Font *font)
+static void add_step(Packing *packing, const Step *step, Shelf *shelf)
 {
     for (unsigned i = 0; i < step->characters->len; i++) {
         Span range = g_array_index(step->characters, Span, i);
         for (int character = range.start; character < range.end; character++) {
-            Dots glyph;
-            if (has_glyph(packing, character) || !is_printable(character) ||
-                !font_glyph(font, character, &glyph))
-                continue;
             Dots cell = empty_cell(packing->recipe);
-            fit_glyph(&step->fit, &glyph, &cell);
-            add_glyph(packing, character, &cell);
+            if (!has_glyph(packing, character) && draw(step, shelf, character, &cell))
+                add_glyph(packing, character, &cell);
         }
     }
 }
@@ -108,10 +124,8 @@ static void pack_face(const FaceRecipe *face, Shelf *shelf, GByteArray *data)
 
     add_missing_glyph(&packing);
     add_rules(&packing);
-    for (unsigned i = 0; i < face->steps->len; i++) {
-        const Step *step = &g_array_index(face->steps, Step, i);
-        add_step(&packing, step, shelf_get(shelf, step->font));
-    }
+    for (unsigned i = 0; i < face->steps->len; i++)
+        add_step(&packing, &g_array_index(face->steps, Step, i), shelf);
     g_byte_array_append(data, (const uint8_t *)index, sizeof *index);
     g_byte_array_append(data, bitmaps->data, bitmaps->len);
 }
@@ -138,7 +152,8 @@ int main(int argc, char **argv)
     g_autoptr(GArray) faces = recipe_read(argv[1]);
     g_autoptr(GHashTable) fonts =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)font_free);
-    Shelf shelf = {argv[2], argv[3], fonts};
+    g_autofree char *own_dir = g_path_get_dirname(argv[1]);
+    Shelf shelf = {own_dir, argv[2], argv[3], fonts};
 
     g_autoptr(GByteArray) data = g_byte_array_new();
     g_autoptr(GString) rows = g_string_new(NULL);

@@ -6,16 +6,17 @@
 #include <glib.h>
 
 typedef struct {
-    char *font;
-    GArray *characters; /* of Span */
+    const char *font;
+    const char *accents; /* if not NULL, the font whose marks make the letters that `font` lacks */
+    gunichar like;       /* if not 0, the character whose glyph they all get */
+    GArray *characters;  /* of Span */
     Fit fit;
 } Step;
 
 typedef struct {
-    char *name;
+    const char *name;
     int width, height, baseline;
     int stroke;    /* of rules */
-    Fit fit;       /* what each step starts from */
     GArray *steps; /* the first that has a character gives it */
 } FaceRecipe;
 

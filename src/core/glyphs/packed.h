@@ -6,6 +6,7 @@
 
 /* Faces hold the Basic Multilingual Plane only. */
 #define N_PACKED_CHARACTERS 0x10000
+#define PACKED_MAX_WIDTH 24
 /* The number of the empty box, which every character that a face lacks is given. */
 #define MISSING_GLYPH 0
 
