@@ -26,6 +26,8 @@ typedef struct {
     const Report *report; /* for JSON; NULL for one with nothing in it */
 } Document;
 
+/* The caller flushes `out`, and looks for errors in writing to it. */
+bool export_to_stream(const Document *document, Format format, FILE *out, GError **error);
 GBytes *export_to_bytes(const Document *document, Format format, GError **error);
 /* Replaces the file atomically. */
 bool export_to_file(const Document *document, Format format, const char *path, GError **error);
@@ -33,7 +35,7 @@ bool export_to_file(const Document *document, Format format, const char *path, G
 /* The same a receipt at a time, so that none has to be kept. */
 typedef struct Exporter Exporter;
 
-/* All three must outlast it. The caller flushes `out`, and looks for errors in writing to it. */
+/* `out`, `model` and `report` must outlast it. */
 Exporter *exporter_new(Format format, FILE *out, const Model *model, const Report *report);
 void exporter_add(Exporter *exporter, const Receipt *receipt);
 /* Ends the file. The report is read now. */

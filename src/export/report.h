@@ -27,6 +27,9 @@ typedef struct {
     uint64_t count;
 } Finding;
 
+/* "warning" or "note". */
+const char *finding_severity(const Finding *finding);
+
 /* In the order that they first came: NULL past the last. It lasts until the report changes. */
 const Finding *report_finding(const Report *report, unsigned index);
 /* The earliest and the latest findings are kept; this counts those dropped between them. */
