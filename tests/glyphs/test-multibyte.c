@@ -15,35 +15,35 @@ static int frame(Multibyte encoding, const char *bytes)
 static void test_lengths(void)
 {
     static const struct {
-        Multibyte encoding;
         const char *bytes;
+        Multibyte encoding;
         int length;
     } cases[] = {
-        {MULTIBYTE_NONE, "\xD6\xD0", 1},
-        {MULTIBYTE_GB18030, "A", 1},
-        {MULTIBYTE_GB18030, "\x80", 1},
-        {MULTIBYTE_GB18030, "\xFF", 1},
-        {MULTIBYTE_GB18030, "\xD6", 2},
-        {MULTIBYTE_GB18030, "\xD6\n", 0},
-        {MULTIBYTE_GB18030, "\xD6\x7F", 0},
-        {MULTIBYTE_GB18030, "\x81\x30", 4},
-        {MULTIBYTE_GB18030, "\x81\x30\x30", 0},
-        {MULTIBYTE_GB18030, "\x81\x30\x81\x41", 0},
-        {MULTIBYTE_BIG5, "\xA4\x80", 0},
-        {MULTIBYTE_BIG5, "\xA4\x30", 0},
-        {MULTIBYTE_SHIFT_JIS, "\xB1", 1}, /* a half-width katakana */
-        {MULTIBYTE_SHIFT_JIS, "\xE0", 2},
-        {MULTIBYTE_SHIFT_JIS, "\x88\xFD", 0},
-        {MULTIBYTE_EUC_KR, "\xA0", 1},
-        {MULTIBYTE_EUC_KR, "\xB0\x41", 0},
-        {MULTIBYTE_JIS, " ", 1},
-        {MULTIBYTE_JIS, "\xB0", 1},
-        {MULTIBYTE_JIS, "0\n", 0},
-        {MULTIBYTE_UTF8, "\x80", 1},
-        {MULTIBYTE_UTF8, "\xC0", 1},
-        {MULTIBYTE_UTF8, "\xF5", 1},
-        {MULTIBYTE_UTF8, "\xE2", 3},
-        {MULTIBYTE_UTF8, "\xE2\x82\x1B", 0},
+        {"\xD6\xD0", MULTIBYTE_NONE, 1},
+        {"A", MULTIBYTE_GB18030, 1},
+        {"\x80", MULTIBYTE_GB18030, 1},
+        {"\xFF", MULTIBYTE_GB18030, 1},
+        {"\xD6", MULTIBYTE_GB18030, 2},
+        {"\xD6\n", MULTIBYTE_GB18030, 0},
+        {"\xD6\x7F", MULTIBYTE_GB18030, 0},
+        {"\x81\x30", MULTIBYTE_GB18030, 4},
+        {"\x81\x30\x30", MULTIBYTE_GB18030, 0},
+        {"\x81\x30\x81\x41", MULTIBYTE_GB18030, 0},
+        {"\xA4\x80", MULTIBYTE_BIG5, 0},
+        {"\xA4\x30", MULTIBYTE_BIG5, 0},
+        {"\xB1", MULTIBYTE_SHIFT_JIS, 1}, /* a half-width katakana */
+        {"\xE0", MULTIBYTE_SHIFT_JIS, 2},
+        {"\x88\xFD", MULTIBYTE_SHIFT_JIS, 0},
+        {"\xA0", MULTIBYTE_EUC_KR, 1},
+        {"\xB0\x41", MULTIBYTE_EUC_KR, 0},
+        {" ", MULTIBYTE_JIS, 1},
+        {"\xB0", MULTIBYTE_JIS, 1},
+        {"0\n", MULTIBYTE_JIS, 0},
+        {"\x80", MULTIBYTE_UTF8, 1},
+        {"\xC0", MULTIBYTE_UTF8, 1},
+        {"\xF5", MULTIBYTE_UTF8, 1},
+        {"\xE2", MULTIBYTE_UTF8, 3},
+        {"\xE2\x82\x1B", MULTIBYTE_UTF8, 0},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
         g_assert_cmpint(frame(cases[i].encoding, cases[i].bytes), ==, cases[i].length);
@@ -52,31 +52,31 @@ static void test_lengths(void)
 static void test_decoding(void)
 {
     static const struct {
-        Multibyte encoding;
         const char *bytes;
+        Multibyte encoding;
         gunichar character;
     } cases[] = {
-        {MULTIBYTE_GB18030, "\xD6\xD0", U'中'},
-        {MULTIBYTE_GB18030, "\x81\x40", U'丂'},
-        {MULTIBYTE_GB18030, "\x81\x39\xEE\x39", 0x3400},
-        {MULTIBYTE_GB18030, "\x90\x30\x81\x30", 0x10000},
-        {MULTIBYTE_GB18030, "\xFE\x39\xFE\x39", NO_CHARACTER},
-        {MULTIBYTE_GB18030, "\xB0\xA1", U'啊'},
-        {MULTIBYTE_BIG5, "\xA4\x40", U'一'},
-        {MULTIBYTE_BIG5, "\xB3\x5C", U'許'},
-        {MULTIBYTE_SHIFT_JIS, "\x88\x9F", U'亜'},
-        {MULTIBYTE_SHIFT_JIS, "\x87\x40", U'①'},
-        {MULTIBYTE_SHIFT_JIS, "\x85\x40", NO_CHARACTER},
-        {MULTIBYTE_EUC_KR, "\xB0\xA1", U'가'},
-        {MULTIBYTE_JIS, "\x30\x21", U'亜'},
-        {MULTIBYTE_JIS, "\x24\x22", U'あ'},
-        {MULTIBYTE_JIS, "\x29\x21", NO_CHARACTER},
-        {MULTIBYTE_UTF8, "\xC3\xA9", U'é'},
-        {MULTIBYTE_UTF8, "\xE2\x82\xAC", U'€'},
-        {MULTIBYTE_UTF8, "\xF0\x9F\x98\x80", 0x1F600},
-        {MULTIBYTE_UTF8, "\xE0\x80\x80", NO_CHARACTER}, /* too long a form */
-        {MULTIBYTE_UTF8, "\xED\xA0\x80", NO_CHARACTER}, /* a surrogate */
-        {MULTIBYTE_UTF8, "\xF4\x90\x80\x80", NO_CHARACTER},
+        {"\xD6\xD0", MULTIBYTE_GB18030, U'中'},
+        {"\x81\x40", MULTIBYTE_GB18030, U'丂'},
+        {"\x81\x39\xEE\x39", MULTIBYTE_GB18030, 0x3400},
+        {"\x90\x30\x81\x30", MULTIBYTE_GB18030, 0x10000},
+        {"\xFE\x39\xFE\x39", MULTIBYTE_GB18030, NO_CHARACTER},
+        {"\xB0\xA1", MULTIBYTE_GB18030, U'啊'},
+        {"\xA4\x40", MULTIBYTE_BIG5, U'一'},
+        {"\xB3\x5C", MULTIBYTE_BIG5, U'許'},
+        {"\x88\x9F", MULTIBYTE_SHIFT_JIS, U'亜'},
+        {"\x87\x40", MULTIBYTE_SHIFT_JIS, U'①'},
+        {"\x85\x40", MULTIBYTE_SHIFT_JIS, NO_CHARACTER},
+        {"\xB0\xA1", MULTIBYTE_EUC_KR, U'가'},
+        {"\x30\x21", MULTIBYTE_JIS, U'亜'},
+        {"\x24\x22", MULTIBYTE_JIS, U'あ'},
+        {"\x29\x21", MULTIBYTE_JIS, NO_CHARACTER},
+        {"\xC3\xA9", MULTIBYTE_UTF8, U'é'},
+        {"\xE2\x82\xAC", MULTIBYTE_UTF8, U'€'},
+        {"\xF0\x9F\x98\x80", MULTIBYTE_UTF8, 0x1F600},
+        {"\xE0\x80\x80", MULTIBYTE_UTF8, NO_CHARACTER}, /* too long a form */
+        {"\xED\xA0\x80", MULTIBYTE_UTF8, NO_CHARACTER}, /* a surrogate */
+        {"\xF4\x90\x80\x80", MULTIBYTE_UTF8, NO_CHARACTER},
     };
     MultibyteDecoder *decoder = multibyte_decoder_new();
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
