@@ -33,6 +33,9 @@ typedef void (*HostWatcher)(void *data, const HostState *now, const HostState *b
 void host_watch(Host *host, HostWatcher watcher, void *data);
 void host_unwatch(Host *host, void *data);
 
+/* Those that are open, and those whose input still waits. */
+unsigned host_count_channels(const Host *host);
+
 /* These go to the listener. */
 void host_tell_changed(Host *host);
 void host_tell_trouble(Host *host, const char *message);

@@ -23,6 +23,8 @@ typedef struct {
     GStrv (*list_choices)(void);
 } LinkKind;
 
+extern const LinkKind pty_link, tcp_link;
+
 /* NULL past the last, or if there is none of that name. */
 const LinkKind *link_kind_at(unsigned index);
 const LinkKind *link_kind_named(const char *name);

@@ -17,6 +17,7 @@ typedef struct {
     void (*received)(void *data, const uint8_t *bytes, size_t length);
     /* No more will come: `error` is 0 at the end of input, or an errno. Sending may still work. */
     void (*ended)(void *data, int error);
+    void (*sent)(void *data); /* optional: what had to be queued has gone */
 } WireHandlers;
 
 /* Makes `fd` non-blocking. It stays the caller's, to close after wire_free(). */

@@ -91,4 +91,5 @@ void history_add_step(History *history, const TraceStep *step);
 void history_add_reply(History *history, const Reply *reply);
 void history_add_event(History *history, const Event *event);
 void history_add_diagnostic(History *history, const Diagnostic *diagnostic);
-void history_add_notice(History *history, NoticeKind kind, const char *message);
+/* False if it repeats the last. */
+bool history_add_notice(History *history, NoticeKind kind, const char *message);

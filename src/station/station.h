@@ -57,7 +57,7 @@ const char *station_control_path(const Station *station);
 const char *station_http_address(const Station *station);
 
 /* Waits until all that clients have sent has been printed and stored, as far as the printer can
- * without time passing, or for two seconds at most. Too slow for a window's main thread. */
+ * without time passing, or for a second at most. Too slow for a window's main thread. */
 void station_settle(Station *station);
 
 /* Acting. Each returns once the printer has acted; see printer.h for what they take. */
