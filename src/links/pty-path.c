@@ -9,7 +9,7 @@
 /* A running printer marks its pty by locking a byte that no client has a use for. */
 static struct flock mark(short type)
 {
-    return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = INT32_MAX, .l_len = 1};
+    return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = G_MAXINT32, .l_len = 1};
 }
 
 static bool is_marked(const char *device)
