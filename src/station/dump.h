@@ -17,7 +17,8 @@ typedef enum {
 /* "auto", "hex", ...; NULL is "auto". Fails with a message that lists them. */
 bool input_format_from_name(const char *name, InputFormat *format, GError **error);
 
-/* Whether a file that starts with these bytes could be a dump. */
+/* Whether a file that starts with these bytes could be a dump. It looks at no more than these. */
+#define DUMP_SAMPLE_BYTES (64 << 10)
 bool dump_is_possible(const void *start, size_t size);
 
 /* The job that a file holds. With INPUT_AUTO it never fails, and `note` is set to a line to be
