@@ -47,6 +47,7 @@ static HostState read_state(const Printer *printer)
         .settings = *printer_settings(printer),
         .conditions = status.conditions,
         .busy = status.busy,
+        .in_command = status.unfinished[0] != '\0',
     };
 }
 

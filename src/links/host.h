@@ -23,7 +23,8 @@ typedef struct {
     Model *model;      /* for its identity; take a reference to keep it */
     Settings settings; /* baud, parity, handshake and the USB settings, as in force */
     Conditions conditions;
-    bool busy; /* what DTR and RTS tell. The printer sends XON and XOFF itself */
+    bool busy;       /* what DTR and RTS tell. The printer sends XON and XOFF itself */
+    bool in_command; /* it has part of one, and waits for the rest */
 } HostState;
 
 const HostState *host_state(const Host *host);

@@ -2,8 +2,7 @@
 #include "links/link.h"
 
 static const LinkKind *const kinds[] = {
-    &pty_link,
-    &tcp_link,
+    &pty_link, &tcp_link, &serial_link, &rfc2217_link, &usbip_link, &forward_link,
 };
 
 const LinkKind *link_kind_at(unsigned index)

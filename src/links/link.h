@@ -23,7 +23,7 @@ typedef struct {
     GStrv (*list_choices)(void);
 } LinkKind;
 
-extern const LinkKind pty_link, tcp_link;
+extern const LinkKind pty_link, tcp_link, serial_link, rfc2217_link, usbip_link, forward_link;
 
 /* NULL past the last, or if there is none of that name. */
 const LinkKind *link_kind_at(unsigned index);
