@@ -16,9 +16,11 @@ static const struct {
     int (*run)(int argc, char **argv);
     const char *operands, *summary;
 } verbs[] = {
+    {"serve", serve_main, "", "Be the same printer with no window"},
     {"render", render_main, "FILE|-", "Print a job to text, JSON, PNG, PDF or SVG"},
     {"trace", trace_main, "FILE|-", "List a job's commands, with what each means"},
     {"check", check_main, "FILE|-...", "Say what would go wrong with jobs; exit 1 on a warning"},
+    {"ctl", ctl_main, "VERB ...", "Drive a running window or server"},
     {"models", models_main, "[ID|FILE...]", "List the models, with their settings"},
 };
 

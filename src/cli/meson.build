@@ -1,10 +1,12 @@
 cli_sources = files(
   'check.c',
   'cli.c',
+  'ctl.c',
   'job-run.c',
   'main.c',
   'models.c',
   'progress.c',
   'render.c',
+  'serve.c',
   'trace.c',
 )

@@ -13,8 +13,10 @@
 
 struct Listener {
     GSource source;
-    Link *link;
-    ListenerAccept accept;
+    void (*accept)(void *data, int fd, const char *peer);
+    void *data;
+    Link *link; /* if it is a link's */
+    ListenerAccept link_accept;
     GSocket *socket;
     void *tag;
     bool paused;
@@ -125,7 +127,7 @@ static void set_starved(Listener *listener, bool starved)
 {
     if (!starved && !listener->starved)
         return;
-    if (!listener->starved)
+    if (!listener->starved && listener->link)
         link_complain(listener->link, "new clients must wait: %s", g_strerror(errno));
     listener->starved = starved;
     g_source_set_ready_time(&listener->source, starved ? g_get_monotonic_time() + RETRY_AFTER : -1);
@@ -147,28 +149,44 @@ static gboolean dispatch(GSource *source, GSourceFunc callback, void *data)
     set_starved(listener, fd < 0 && (errno == EMFILE || errno == ENFILE || errno == ENOMEM));
     if (fd >= 0) {
         g_autoptr(GSocketAddress) address = g_socket_address_new_from_native(&native, size);
-        g_autofree char *peer = format_address(address);
+        g_autofree char *peer = address ? format_address(address) : NULL;
         tune(fd);
-        listener->accept(listener->link, fd, peer);
+        listener->accept(listener->data, fd, peer);
     }
     return G_SOURCE_CONTINUE;
 }
 
-Listener *listener_new(Link *link, ListenerAccept accept, GError **error)
+Listener *listener_for_socket(GSocket *socket, void (*accept)(void *data, int fd, const char *peer),
+                              void *data)
 {
     static GSourceFuncs funcs = {.dispatch = dispatch};
 
-    GSocket *socket = listen_on(link->argument, error);
+    Listener *listener = (Listener *)g_source_new(&funcs, sizeof(Listener));
+    listener->accept = accept;
+    listener->data = data;
+    listener->socket = g_object_ref(socket);
+    listener->tag = g_source_add_unix_fd(&listener->source, g_socket_get_fd(socket), G_IO_IN);
+    g_source_attach(&listener->source, g_main_context_get_thread_default());
+    return listener;
+}
+
+static void accept_for_link(void *data, int fd, const char *peer)
+{
+    Listener *listener = data;
+    listener->link_accept(listener->link, fd, peer);
+}
+
+Listener *listener_new(Link *link, ListenerAccept accept, GError **error)
+{
+    g_autoptr(GSocket) socket = listen_on(link->argument, error);
     if (!socket)
         return NULL;
     link->address = listen_address(socket);
 
-    Listener *listener = (Listener *)g_source_new(&funcs, sizeof(Listener));
+    Listener *listener = listener_for_socket(socket, accept_for_link, NULL);
+    listener->data = listener;
     listener->link = link;
-    listener->accept = accept;
-    listener->socket = socket;
-    listener->tag = g_source_add_unix_fd(&listener->source, g_socket_get_fd(socket), G_IO_IN);
-    g_source_attach(&listener->source, g_main_context_get_thread_default());
+    listener->link_accept = accept;
     return listener;
 }
 

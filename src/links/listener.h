@@ -17,6 +17,9 @@ typedef void (*ListenerAccept)(Link *link, int fd, const char *peer);
 
 /* Listens where the link's argument says, and sets its address. */
 Listener *listener_new(Link *link, ListenerAccept accept, GError **error);
+/* For what is not a link. It takes a reference to `socket`, which may be a Unix one. */
+Listener *listener_for_socket(GSocket *socket, void (*accept)(void *data, int fd, const char *peer),
+                              void *data);
 void listener_free(Listener *listener);
 /* While it is paused, new clients wait in the kernel's queue. */
 void listener_set_paused(Listener *listener, bool paused);

@@ -1,0 +1,72 @@
+#include "station/bell.h"
+
+struct Bell {
+    GMutex lock;
+    GPtrArray *ears;
+};
+
+typedef struct {
+    GSource source;
+    int ringing; /* atomic */
+} Ear;
+
+Bell *bell_new(void)
+{
+    Bell *bell = g_new0(Bell, 1);
+    g_mutex_init(&bell->lock);
+    bell->ears = g_ptr_array_new_with_free_func((GDestroyNotify)g_source_unref);
+    return bell;
+}
+
+void bell_free(Bell *bell)
+{
+    for (unsigned i = 0; i < bell->ears->len; i++)
+        g_source_destroy(bell->ears->pdata[i]);
+    g_ptr_array_unref(bell->ears);
+    g_mutex_clear(&bell->lock);
+    g_free(bell);
+}
+
+static void ring_in(Ear *ear)
+{
+    if (g_atomic_int_compare_and_exchange(&ear->ringing, FALSE, TRUE))
+        g_source_set_ready_time(&ear->source, 0);
+}
+
+static void forget_the_deaf(Bell *bell)
+{
+    for (unsigned i = bell->ears->len; i-- > 0;) {
+        if (g_source_is_destroyed(bell->ears->pdata[i]))
+            g_ptr_array_remove_index_fast(bell->ears, i);
+    }
+}
+
+void bell_ring(Bell *bell)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&bell->lock);
+    for (unsigned i = 0; i < bell->ears->len; i++)
+        ring_in(bell->ears->pdata[i]);
+}
+
+static gboolean dispatch(GSource *source, GSourceFunc heard, void *data)
+{
+    g_source_set_ready_time(source, -1);
+    g_atomic_int_set(&((Ear *)source)->ringing, FALSE);
+    return heard(data);
+}
+
+GSource *bell_listen(Bell *bell, GSourceFunc heard, void *data)
+{
+    static GSourceFuncs funcs = {.dispatch = dispatch};
+
+    GSource *source = g_source_new(&funcs, sizeof(Ear));
+    g_source_set_priority(source, G_PRIORITY_DEFAULT_IDLE);
+    g_source_set_callback(source, heard, data, NULL);
+    g_source_attach(source, g_main_context_get_thread_default());
+
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&bell->lock);
+    forget_the_deaf(bell);
+    g_ptr_array_add(bell->ears, g_source_ref(source));
+    ring_in((Ear *)source);
+    return source;
+}
