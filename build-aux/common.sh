@@ -86,8 +86,7 @@ build() {
     shift
     # Two printers may be started at once, and Ninja does not share a folder.
     (
-        flock 9
-        cd "$folder" || exit
+        cd "$folder" && exec 9<. && flock 9 || exit
         [[ $(ninja -n "$@" 2>&1) == *"no work to do"* ]] || ninja "$@"
-    ) 9<"$folder" </dev/null >&2 || die "the build failed"
+    ) </dev/null >&2 || die "the build failed"
 }
