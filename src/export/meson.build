@@ -7,7 +7,6 @@ export = declare_dependency(
       'export.c',
       'json.c',
       'look.c',
-      'paint.c',
       'pdf.c',
       'plain-text.c',
       'png-reader.c',

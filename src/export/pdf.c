@@ -2,7 +2,6 @@
  * them in a font with no ink, so it can be searched and copied whatever fonts are installed. */
 #include "core/error.h"
 #include "export/look.h"
-#include "export/paint.h"
 #include "export/plain-text.h"
 #include "export/writer.h"
 
@@ -57,6 +56,49 @@ static void free_pdf(void *state)
     g_free(pdf);
 }
 
+/* Cairo packs dots into native words, so on most machines the lowest bit is leftmost. */
+static uint8_t in_cairo_order(uint8_t dots)
+{
+    if (G_BYTE_ORDER == G_BIG_ENDIAN)
+        return dots;
+    dots = dots >> 4 | dots << 4;
+    dots = (dots & 0xCC) >> 2 | (dots & 0x33) << 2;
+    return (dots & 0xAA) >> 1 | (dots & 0x55) << 1;
+}
+
+static cairo_surface_t *mask_of(const Bitmap *dots)
+{
+    cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A1, dots->width, dots->height);
+    cairo_surface_flush(mask);
+    uint8_t *row = cairo_image_surface_get_data(mask);
+    for (int y = 0; row && y < dots->height; y++, row += cairo_image_surface_get_stride(mask))
+        for (int i = 0; i < dots->stride; i++)
+            row[i] = in_cairo_order(bitmap_row(dots, y)[i]);
+    cairo_surface_mark_dirty(mask);
+    return mask;
+}
+
+static void paint_band(cairo_t *cr, const Receipt *receipt, Ink ink, int band)
+{
+    g_autoptr(Bitmap) dots = band_as_seen(receipt, ink, band);
+    if (!dots)
+        return;
+
+    cairo_surface_t *mask = mask_of(dots);
+    cairo_pattern_t *pattern = cairo_pattern_create_for_surface(mask);
+    cairo_pattern_set_filter(pattern, CAIRO_FILTER_NEAREST);
+    Colour colour = ink_colour(ink);
+
+    cairo_save(cr);
+    cairo_translate(cr, 0, band * BAND_ROWS);
+    cairo_set_source_rgb(cr, colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0);
+    cairo_mask(cr, pattern);
+    cairo_restore(cr);
+
+    cairo_pattern_destroy(pattern);
+    cairo_surface_destroy(mask);
+}
+
 static void lay_text(cairo_t *cr, const Item *item)
 {
     g_autofree char *text = plain_text(item->text);
@@ -87,7 +129,9 @@ static void add(Exporter *exporter, const Receipt *receipt)
     cairo_t *cr = cairo_create(pdf->surface);
     cairo_scale(cr, dot_width, dot_height);
     cairo_translate(cr, stock->margin, 0);
-    paint_dots(cr, receipt, CAIRO_FILTER_NEAREST);
+    for (int band = 0; band < count_bands(receipt); band++)
+        for (Ink ink = 0; ink < N_INKS; ink++)
+            paint_band(cr, receipt, ink, band);
 
     cairo_set_font_face(cr, pdf->unseen_font);
     cairo_set_font_size(cr, 1);
