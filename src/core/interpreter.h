@@ -1,6 +1,7 @@
 /* Takes bytes in order, runs their commands, and says what it made of them. */
 #pragma once
 
+#include "core/glyphs/encoding.h"
 #include "core/protocol/parser.h"
 
 /* Where replies go. It is a number, not a pointer, as a port may close before its reply is due. */
@@ -9,7 +10,7 @@ typedef unsigned PortId;
 /* The command that is running. */
 typedef struct {
     int64_t offset, length;
-    const char *name;
+    const char *name;   /* NULL for text */
     const int *as_sent; /* its parameters, to name the request in replies */
     int n_parameters;
     PortId port;
@@ -24,12 +25,14 @@ typedef struct {
 
 typedef struct {
     Parser parser;
+    Parser replay_parser;
     int64_t offset; /* of the next byte */
     Origin origin;
     OpenStep trace;
-    bool streams;       /* the fragments that follow are for the command's handler */
-    int stray;          /* the byte of the frame before, if it was stray; else -1 */
-    bool deselected;    /* by ESC = */
+    bool streams;    /* the fragments that follow are for the command's handler */
+    int stray;       /* the byte of the frame before, if it was stray; else -1 */
+    bool deselected; /* by ESC = */
+    MultibyteDecoder *decoder;
     GHashTable *states; /* of families */
 } Interpreter;
 
@@ -42,7 +45,7 @@ void interpreter_reset_families(Printer *printer, bool all);
 size_t interpreter_take(Printer *printer, const uint8_t *bytes, size_t length, PortId port);
 /* Takes one frame from bytes that are not input, such as a macro's. All that comes of it is put
  * down to `origin`. */
-size_t interpreter_replay(Printer *printer, Parser *parser, const uint8_t *bytes, size_t length,
+size_t interpreter_replay(Printer *printer, const uint8_t *bytes, size_t length,
                           const Origin *origin);
 void interpreter_run_realtime(Printer *printer, const RealtimeCall *found, PortId port);
 /* Makes `origin` the command that is running. */
@@ -50,7 +53,8 @@ void interpreter_set_origin(Printer *printer, Origin origin);
 
 /* No command or multi-byte character is half read. */
 bool interpreter_is_between_commands(Printer *printer);
-/* Gives up an unfinished command, with truncated-command saying that `cause` happened. */
+/* Gives up an unfinished command. Unless `cause` is NULL, truncated-command says that it happened.
+ */
 void interpreter_abandon(Printer *printer, const char *cause);
 /* The input pauses: text that has been read is judged and traced. */
 void interpreter_pause(Printer *printer);

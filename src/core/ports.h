@@ -1,7 +1,8 @@
-/* Between the links and the interpreter: whose turn it is, real-time commands and flow control. */
+/* Between the links and the interpreter: whose turn it is, and real-time commands. */
 #pragma once
 
 #include "core/device/spool.h"
+#include "core/flow-control.h"
 #include "core/interpreter.h"
 
 /* How long a port may stall inside a command while another waits. */
@@ -22,19 +23,11 @@ struct Port {
     int host_baud, warned_baud;
 };
 
-/* The model's receive buffer, which belongs to the port that holds the printer. */
-typedef struct {
-    bool full;
-    bool pacing;
-    double wire_clock; /* at real speed, the time up to which bytes have come over the wire */
-    int64_t loss_offset;
-    size_t lost; /* since the buffer filled */
-} ReceiveBuffer;
-
 typedef struct {
     GPtrArray *all;
     Port *holder;
-    Microseconds active_at; /* when the holder last had the printer doing something */
+    bool holder_has_printed; /* it has sent more than real-time commands */
+    Microseconds active_at;  /* when the holder last had the printer doing something */
     PortId last_id;
     uint64_t last_ticket;
     ReceiveBuffer buffer;
@@ -47,6 +40,7 @@ typedef struct {
 void ports_init(Ports *ports);
 void ports_clear(Ports *ports);
 size_t ports_waiting(const Ports *ports);
+bool ports_have(const Ports *ports, PortId id);
 /* Does nothing if the port has gone. `message` lacks only the port's name. */
 void ports_send(Printer *printer, PortId id, Reply message);
 

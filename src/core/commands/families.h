@@ -20,6 +20,7 @@ extern const Family layout_family;
 extern const Family logo_family;
 extern const Family macro_family;
 extern const Family mark_family;
+extern const Family nv_graphics_family;
 extern const Family nv_image_family;
 extern const Family page_family;
 extern const Family rule_family;
@@ -32,7 +33,6 @@ extern const Family symbol_family;
 extern const Family test_family;
 extern const Family user_glyph_family;
 extern const Family user_nv_family;
-extern const Family user_page_family;
 
 extern const Family bixolon_family;
 extern const Family bixolon_symbol_family;

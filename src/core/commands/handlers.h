@@ -5,6 +5,8 @@
 #include "core/commands/printing.h"
 #include "core/printer-private.h"
 
+#include <string.h>
+
 /* All of these are about the command that is running. */
 
 void diagnose(Printer *printer, DiagnosticCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);
@@ -18,6 +20,8 @@ void reply(Printer *printer, const void *bytes, size_t length, const char *meani
 /* `header` (which has no NUL), `text` and a NUL. */
 void reply_block(Printer *printer, const char *header, const char *text, const char *meaning, ...)
     G_GNUC_PRINTF(4, 5);
+/* A block of the number's digits. `unit` is as in "bytes free". */
+void reply_number(Printer *printer, const char *header, uint64_t number, const char *unit);
 void signal_event(Printer *printer, EventType type, const char *detail, ...) G_GNUC_PRINTF(3, 4);
 
 /* An item with the command's offset and length and the modes in force. */

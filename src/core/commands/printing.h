@@ -40,6 +40,7 @@ void lay_line(Printer *printer);
 
 typedef struct {
     bool never_upside_down;
+    bool widens_area; /* past the margins, if it needs to */
     bool placed; /* at `x` from the left of the print area, whatever the position and alignment */
     int x;
     int hanging; /* rows below a page's baseline */
@@ -51,6 +52,8 @@ bool block_may_print(Printer *printer);
  * printed, and a line starts below it; on a page it stands at the print position, which moves on.
  */
 void print_block(Printer *printer, Canvas *block, Placement placement);
+/* Where print_block() would put one so wide, as `Placement.x`. */
+int block_position(const Printer *printer, int width);
 /* One line of unstyled UTF-8, such as HRI, exactly as large as it needs to be. */
 Canvas *render_text(const Printer *printer, const Face *face, const char *text);
 

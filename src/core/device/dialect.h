@@ -39,7 +39,9 @@ struct Dialect {
     char **with, **without;
     CommandTable *commands, *deselected_commands;
     bool interprets_offline; /* up to the first thing that needs the head */
+    bool multi_tone;
 
+    double paper_mm;
     int cutter_distance; /* dots from the head */
     int unit_x, unit_y;  /* default motion units to the inch */
     int page_height, max_page_height;
@@ -54,7 +56,10 @@ struct Dialect {
     const CodePage *code_pages[256];
     int max_user_characters;
 
-    int nv_image_bytes, nv_graphics_bytes, download_bytes;
+    int pin_pitch;            /* rows that one bit of a user's character fills */
+    bool pictures_widen_area; /* past the margins, rather than being clipped to them */
+
+    int nv_image_bytes, nv_graphics_bytes, download_image_bytes, download_graphics_bytes;
 
     int model_id, type_id, multibyte_type_id, version_id, column_mode_id; /* or NOT_SENT */
     StatusFormat status[N_STATUS_KINDS];

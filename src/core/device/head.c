@@ -10,7 +10,7 @@
 /* Printing over and over on one spot adds to a receipt without making it longer. */
 #define MAX_ITEMS_IN_RECEIPT 50000
 
-typedef enum { JOB_MOVE, JOB_CUT, JOB_TEAR, JOB_PAUSE } JobKind;
+typedef enum { JOB_MOVE, JOB_CUT, JOB_PAUSE } JobKind;
 
 typedef struct {
     JobKind kind;
@@ -127,11 +127,6 @@ void head_cut_later(Head *head, Cut cut, int rows)
     g_queue_push_tail(&head->later_cuts, job_new(head, job));
 }
 
-void head_tear(Head *head)
-{
-    g_queue_push_tail(&head->jobs, job_new(head, (Job){.kind = JOB_TEAR}));
-}
-
 void head_pause(Head *head, Microseconds time)
 {
     g_queue_push_tail(&head->jobs, job_new(head, (Job){.kind = JOB_PAUSE, .pause = time}));
@@ -213,15 +208,16 @@ static void cut_at_blade(Head *head, const Job *job)
     separate(head, y, job->cut, job->taken);
 }
 
-static void tear_at_edge(Head *head, const Job *job)
+bool head_tear(Head *head)
 {
     int y = MAX(head->y - cutter_distance(head), paper_ink_end(head->paper, 0));
     if (y <= 0)
-        return;
+        return false;
     head->planned += y + cutter_distance(head) - head->y;
     head->y = y + cutter_distance(head);
     head->paper->height = MAX(head->paper->height, head->y);
-    separate(head, y, CUT_TORN, job->taken);
+    separate(head, y, CUT_TORN, head->taken);
+    return true;
 }
 
 static int64_t near_end_place(const Head *head)
@@ -400,9 +396,6 @@ Microseconds head_work(Head *head, Microseconds now, int max_rows)
         break;
     case JOB_CUT:
         cut_at_blade(head, job);
-        break;
-    case JOB_TEAR:
-        tear_at_edge(head, job);
         break;
     }
     job_free(g_queue_pop_head(&head->jobs));

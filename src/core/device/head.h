@@ -12,6 +12,7 @@
 
 typedef struct {
     int64_t rows, inked_rows, cuts;
+    Microseconds time; /* switched on */
 } Wear;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     uint64_t revision;
     int blank_rows; /* fed since the last dot or cut */
     Wear wear;
+    Wear wear_saved; /* how much of it NV memory has been told */
 
     GQueue jobs;
     int64_t planned; /* where the head will be along the roll when they are done */
@@ -54,8 +56,6 @@ void head_feed_by_button(Head *head, int rows);
 void head_cut(Head *head, Cut cut);
 /* When the spot `rows` below the head has been carried to the blade by later printing. */
 void head_cut_later(Head *head, Cut cut, int rows);
-/* Feeds the last print past the edge, as a person would, and tears the paper off. */
-void head_tear(Head *head);
 /* Takes time only at real speed. */
 void head_pause(Head *head, Microseconds time);
 void head_drop_jobs(Head *head);
@@ -77,6 +77,8 @@ Microseconds head_work(Head *head, Microseconds now, int max_rows);
 /* It has stood still, so the time until it next works earns it no rows. */
 void head_rest(Head *head);
 
+/* Pulls the last print past the edge, as a person would, and tears. False if there is no paper. */
+bool head_tear(Head *head);
 /* A new roll, as long as the settings say. */
 void head_load_roll(Head *head);
 /* Negative on an endless roll. */

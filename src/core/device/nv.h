@@ -12,6 +12,18 @@ typedef enum {
     N_NV_AREAS,
 } NvArea;
 
+/* The keys of NV_SETUP, to some of which a number is added. Like the areas, they are stored. */
+enum {
+    NV_MEMORY_SWITCH = 0x0100,
+    NV_CUSTOM_VALUE = 0x0200,
+    NV_SERIAL_SETTING = 0x0300,
+    NV_SAVED_MODES = 0x0400,
+    NV_START_MODES = 0x0500,
+    NV_SERVICE_COUNTER = 0x0600,
+    NV_AUTOMATIC_LOGO = 0x0700,
+    NV_CARD_SENTINEL = 0x0800,
+};
+
 typedef struct NvMemory NvMemory;
 
 NvMemory *nv_new(void);
@@ -31,8 +43,16 @@ void nv_remove(NvMemory *nv, NvArea area, unsigned key);
 void nv_clear(NvMemory *nv, NvArea area);
 /* Of unsigned, rising. */
 GArray *nv_keys(const NvMemory *nv, NvArea area);
+/* The bytes that an area holds, counting `overhead` more for each entry. */
+size_t nv_used(const NvMemory *nv, NvArea area, size_t overhead);
 /* Grows with every change, so that its owner can tell when to save. */
 uint64_t nv_revision(const NvMemory *nv);
+
+/* What a picture takes of a printer's memory, beside its dots. */
+#define NV_IMAGE_OVERHEAD 4
+#define NV_GRAPHIC_OVERHEAD 24
+/* What the pictures of an area take of a printer's memory, leaving out the one under `except`. */
+size_t nv_pictures_used(const NvMemory *nv, NvArea area, unsigned except);
 
 /* For NV_IMAGE and NV_GRAPHIC. NULL if there is no such picture, or it lacks that ink. */
 Bitmap *nv_get_picture(const NvMemory *nv, NvArea area, unsigned key, Ink ink);

@@ -90,6 +90,8 @@ bool model_has_setting(const Model *model, Setting setting);
 /* The switches that decide it, or NULL. */
 const DipGroup *model_dip_group_for(const Model *model, Setting setting);
 
+/* Reads a value, whether or not any model has the setting. */
+bool setting_parse(Setting setting, const char *text, int64_t *value, GError **error);
 /* Takes "NAME=VALUE". A setting that DIP switches decide is set by moving them. */
 bool settings_assign(Settings *settings, const Model *model, const char *assignment,
                      GError **error);

@@ -32,7 +32,7 @@ static const Family *const epson[] = {
     &batch_family,
     &test_family,
     &setup_family,
-    &user_page_family,
+    &nv_graphics_family,
     &user_nv_family,
     &service_family,
     NULL,

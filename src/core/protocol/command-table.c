@@ -30,12 +30,20 @@ static void *allocate(CommandTable *table, size_t size)
     return memory;
 }
 
+static bool takes_as_parameter(const Row *row, uint8_t byte)
+{
+    int as_sent;
+    int value;
+    return row && row->supported && row->n_parameters > 0 &&
+           parameter_read(&row->parameters[0], (const uint8_t[2]){byte}, &as_sent, &value);
+}
+
 /* Where the row goes, or NULL if the model already means something else by its bytes. */
 static Row **find_place(CommandTable *table, const Row *row)
 {
     Node *node = &table->root;
     for (int i = 0; i < row->code_length; i++) {
-        if (!row->supported && node->row && node->row->supported && node->row->n_parameters > 0)
+        if (!row->supported && takes_as_parameter(node->row, row->code[i]))
             return NULL;
         if (!node->children)
             node->children = allocate(table, 256 * sizeof(Node *));
