@@ -125,6 +125,7 @@ static void test_refusals(void)
         {GS1_DATABAR_EXPANDED, "10#", NULL, "cannot be encoded"},
         {GS1_DATABAR_STACKED, "12x", NULL, "item number"},
         {GS1_DATABAR, ITEM, "10\xFF", "the byte FF"},
+        {GS1_128, "10", "101", "too short"},
         {GS1_EAN8, "73513530", "101", "wrong check digit"},
     };
     for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {

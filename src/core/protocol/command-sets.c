@@ -19,7 +19,13 @@ static const Family *const epson[] = {
     &download_family,
     &logo_family,
     &barcode_family,
-    &symbol_family,
+    &qr_family,
+    &pdf417_family,
+    &datamatrix_family,
+    &aztec_family,
+    &maxicode_family,
+    &stacked_databar_family,
+    &composite_family,
     &cutter_family,
     &mark_family,
     &status_family,
@@ -43,7 +49,12 @@ static const Family *const generic[] = {&clone_family, NULL};
 static const Family *const rexod[] = {&rexod_family, &rexod_symbol_family, NULL};
 static const Family *const rongta[] = {&rongta_family, NULL};
 static const Family *const rongda[] = {&rongda_family, &rongda_symbol_family, NULL};
-static const Family *const bixolon[] = {&bixolon_family, &bixolon_symbol_family, &card_family,
+static const Family *const bixolon[] = {&bixolon_family,
+                                        &bixolon_symbol_family,
+                                        &bixolon_datamatrix_family,
+                                        &bixolon_databar_family,
+                                        &bixolon_aztec_family,
+                                        &card_family,
                                         NULL};
 
 static const CommandSet sets[] = {

@@ -41,6 +41,8 @@ typedef enum {
     CANCELS_MACRO = 1 << 7,
     /* It has no handler because our sources do not say enough, not because it does nothing. */
     NOT_EMULATED = 1 << 8,
+    /* A BLOCK whose manual declares too few bytes: its parameters are read all the same. */
+    LENGTH_MAY_BE_SHORT = 1 << 9,
 
     /* It is remembered as the origin of these modes. */
     SETS_FIRST_MODE = 1 << 16,

@@ -164,6 +164,19 @@ static FrameKind read_block(Parser *parser)
     return parser->frame.call.size > 0 && !row->has_data ? FRAME_BAD_LENGTH : FRAME_COMMAND;
 }
 
+static void end_block(Parser *parser)
+{
+    const Row *row = find_function(parser);
+    if (row && row->command.flags & LENGTH_MAY_BE_SHORT) {
+        size_t end = parser->mark + row->selector_length;
+        for (int i = 0; i < row->n_parameters; i++)
+            end += row->parameters[i].size;
+        parser->wanted = end - MIN(end, parser->held->len);
+    }
+    if (parser->wanted == 0)
+        emit(parser, read_block(parser));
+}
+
 static void end_block_length(Parser *parser)
 {
     const uint8_t *length = parser->held->data + parser->mark;
@@ -174,7 +187,7 @@ static void end_block_length(Parser *parser)
     }
     expect(parser, PARSER_IN_BLOCK, size);
     if (size == 0)
-        emit(parser, read_block(parser));
+        end_block(parser);
 }
 
 static void end_code(Parser *parser, Input *input)
@@ -356,7 +369,7 @@ size_t parser_take(Parser *parser, const uint8_t *bytes, size_t length, int64_t 
             break;
         case PARSER_IN_BLOCK:
             if (gather(parser, &input))
-                emit(parser, read_block(parser));
+                end_block(parser);
             break;
         case PARSER_IN_FRAGMENTS:
             take_fragment(parser, &input);

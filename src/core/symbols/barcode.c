@@ -53,6 +53,11 @@ const char *barcode_name(BarcodeKind kind)
     return kinds[kind].name;
 }
 
+size_t barcode_longest(BarcodeKind kind)
+{
+    return kinds[kind].longest;
+}
+
 bool barcode_check_length(BarcodeKind kind, size_t length, GError **error)
 {
     size_t shortest = kinds[kind].shortest;

@@ -32,6 +32,7 @@ typedef struct {
 
 /* As manuals write it: "EAN-13". */
 const char *barcode_name(BarcodeKind kind);
+size_t barcode_longest(BarcodeKind kind);
 
 /* Whether this kind can have so many bytes. */
 bool barcode_check_length(BarcodeKind kind, size_t length, GError **error);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define GTIN_DIGITS 13 /* without the check digit */
+#define SHORTEST_FIELD 3
 #define CC_C 3
 
 typedef enum { HOLDS_RETAIL_NUMBER, HOLDS_GTIN, HOLDS_ELEMENTS } Content;
@@ -101,6 +102,10 @@ static int segment_pairs(Gs1Options options, bool composite)
 static Encoder *encode_matrix(const ElementString *linear, const ElementString *upper,
                               Gs1Options options, GError **error)
 {
+    /* Above bars as narrow as these would be, libzint divides by zero. */
+    if (upper && strcspn(linear->data->str, "\x1D") < SHORTEST_FIELD)
+        return symbol_refuse(error, "the bars of a composite are too short; send an identifier and its value");
+
     const Kind *kind = &kinds[options.kind];
     g_autoptr(Encoder) encoder = encoder_new(upper ? kind->composite : kind->alone);
     encoder->output_options |= COMPLIANT_HEIGHT;

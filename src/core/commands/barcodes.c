@@ -1,0 +1,213 @@
+/* Barcodes of one row: GS k and its settings. */
+#include "core/commands/barcodes.h"
+
+#include "core/symbols/barcode.h"
+
+typedef struct {
+    int height, width; /* 0 until set, as the defaults are the command set's */
+    Hri hri;
+} BarcodeStyle;
+
+/* A GS k, as far as it has come. */
+typedef struct {
+    BarcodeKind kind;
+    const uint8_t *bytes; /* without the count or the NUL */
+    size_t length;
+    size_t announced; /* by the count or the NUL */
+    bool length_is_known;
+} Request;
+
+size_t measure_to_nul(const Call *call, size_t longest)
+{
+    bool ended = call->size > longest || (call->size > 0 && call->data[call->size - 1] == NUL);
+    return ended ? call->size : call->size + 1;
+}
+
+static size_t length_before_nul(const Call *call)
+{
+    return call->size - (call->size > 0 && call->data[call->size - 1] == NUL);
+}
+
+GString *data_before_nul(const Call *call)
+{
+    return g_string_new_len((const char *)call->data, length_before_nul(call));
+}
+
+static bool is_counted(const Call *call)
+{
+    return call->arg[0] >= FIRST_COUNTED_BARCODE;
+}
+
+static bool may_start_with_code_set(const Request *request)
+{
+    return request->length == 0 ||
+           (request->bytes[0] == '{' &&
+            (request->length == 1 || (request->bytes[1] >= 'A' && request->bytes[1] <= 'C')));
+}
+
+static Request read_request(const BarcodeRules *rules, const Call *call)
+{
+    Request request = {call->arg[0] % FIRST_COUNTED_BARCODE, call->data};
+    if (!is_counted(call)) {
+        request.announced = request.length = length_before_nul(call);
+        request.length_is_known = request.length < call->size;
+    } else if (call->size > 0) {
+        request = (Request){request.kind, call->data + 1, call->size - 1, call->data[0], true};
+    }
+    if (request.kind == BARCODE_KIND_CODE128 && rules->code_sets_optional &&
+        !may_start_with_code_set(&request))
+        request.kind = BARCODE_KIND_CODE128_AUTO;
+    return request;
+}
+
+static bool check_length(const BarcodeRules *rules, const Request *request, GError **error)
+{
+    size_t length = request->announced;
+    if (request->kind != BARCODE_KIND_UPC_E || !rules->upc_e_longest ||
+        (length >= rules->upc_e_shortest && length <= rules->upc_e_longest))
+        return barcode_check_length(request->kind, length, error);
+    return symbol_refuse(error,
+                         "UPC-E cannot have a length of %zu on this printer; send %zu digits",
+                         length, rules->upc_e_shortest);
+}
+
+/* False where the printer gives up the command, and takes what follows as normal data. */
+static bool check_request(const BarcodeRules *rules, const Request *request, GError **error)
+{
+    if (request->length_is_known && !check_length(rules, request, error))
+        return false;
+    return barcode_check_bytes(request->kind, request->bytes, request->length, error) ==
+           request->length;
+}
+
+/* UPC and EAN need no NUL once they have all their digits. */
+static bool is_past_last_digit(const Request *request)
+{
+    return request->kind <= BARCODE_KIND_EAN8 && request->length > barcode_longest(request->kind);
+}
+
+size_t barcode_measure(const BarcodeRules *rules, const Call *call)
+{
+    Request request = read_request(rules, call);
+    if (!is_counted(call) && is_past_last_digit(&request))
+        return call->size - 1;
+    if (!check_request(rules, &request, NULL))
+        return call->size;
+    if (!is_counted(call))
+        return measure_to_nul(call, barcode_longest(request.kind));
+    return MIN(call->size, request.announced) + 1;
+}
+
+int barcode_width(Printer *printer, const BarcodeRules *rules)
+{
+    const BarcodeStyle *style = family_state(printer, &barcode_family);
+    return style->width ? style->width : rules->width;
+}
+
+static Symbol *encode(const BarcodeRules *rules, const Request *request, int width, int height,
+                      GError **error)
+{
+    g_autoptr(GString) data = g_string_new_len((const char *)request->bytes, request->length);
+    BarSize size = {width, rules->wide_bars[width], height};
+    return barcode_encode(request->kind, data, size, error);
+}
+
+static void advise_on_width(Printer *printer, const BarcodeRules *rules, const Request *request,
+                            int dots, int room)
+{
+    const char *name = barcode_name(request->kind);
+    for (int width = barcode_width(printer, rules) - 1; rules->wide_bars[width]; width--) {
+        g_autoptr(Symbol) narrower = encode(rules, request, width, 1, NULL);
+        if (narrower->dots->width <= room) {
+            diagnose_too_wide(printer, name, dots, room, "use GS w %d", width);
+            return;
+        }
+    }
+    diagnose_too_wide(printer, name, dots, room,
+                      "no GS w is narrow enough, so send less data or use a QR code");
+}
+
+/* NULL, with a diagnostic, if it cannot be printed. */
+static Symbol *encode_to_fit(Printer *printer, const BarcodeRules *rules, const Call *call,
+                             int height, int room)
+{
+    g_autoptr(GError) error = NULL;
+    Request request = read_request(rules, call);
+    explain(printer, "Print a barcode: %s", barcode_name(request.kind));
+    if (!check_request(rules, &request, &error)) {
+        bool has_rest =
+            is_counted(call) ? request.length < request.announced : !request.length_is_known;
+        diagnose_symbol_error(printer, error,
+                              has_rest
+                                  ? "no barcode was printed and the rest of its data became text"
+                                  : "nothing was printed");
+        return NULL;
+    }
+
+    g_autoptr(Symbol) symbol =
+        encode(rules, &request, barcode_width(printer, rules), height, &error);
+    if (!symbol)
+        diagnose_symbol_error(printer, error, "nothing was printed");
+    else if (symbol->dots->width > room)
+        advise_on_width(printer, rules, &request, symbol->dots->width, room);
+    else
+        return g_steal_pointer(&symbol);
+    return NULL;
+}
+
+void barcode_print(Printer *printer, const BarcodeRules *rules, const Call *call, SymbolPlace place)
+{
+    const BarcodeStyle *style = family_state(printer, &barcode_family);
+    int height = style->height ? style->height : rules->height;
+    Hri hri = {style->hri.sides, rules->hri_in_text_font ? printer->modes.font : style->hri.font};
+
+    g_autoptr(Symbol) symbol =
+        encode_to_fit(printer, rules, call, height, symbol_room(printer, place));
+    if (symbol)
+        print_symbol(printer, symbol, place, hri);
+    else if (rules->feeds_on_failure)
+        print_and_feed(printer, height + hri_height(printer, hri));
+}
+
+static const BarcodeRules epson_rules = {EPSON_BAR_SIZES};
+
+static size_t measure(Printer *printer, const Call *call)
+{
+    return barcode_measure(&epson_rules, call);
+}
+
+static void print(Printer *printer, const Call *call)
+{
+    barcode_print(printer, &epson_rules, call, (SymbolPlace){0});
+}
+
+static void set_height(Printer *printer, const Call *call)
+{
+    ((BarcodeStyle *)call->state)->height = call->arg[0];
+}
+
+static void set_width(Printer *printer, const Call *call)
+{
+    ((BarcodeStyle *)call->state)->width = call->arg[0];
+}
+
+static void set_hri_sides(Printer *printer, const Call *call)
+{
+    ((BarcodeStyle *)call->state)->hri.sides = call->arg[0];
+}
+
+static void set_hri_font(Printer *printer, const Call *call)
+{
+    ((BarcodeStyle *)call->state)->hri.font = call->arg[0];
+}
+
+static const Command commands[] = {
+    {"GS h", "dots:1-255", "Set the height of barcodes", set_height},
+    {"GS w", "dots:2-6", "Set the width of narrow bars", set_width},
+    {"GS H", "n:none|above|below|above_and_below", "Place the text of barcodes", set_hri_sides},
+    {"GS f", "n:A|B", "Select the font of barcodes", set_hri_font},
+    {"GS k", "m:0-6,65-79 ...", "Print a barcode", print, MID_LINE_IS_DATA, measure},
+    {0},
+};
+
+const Family barcode_family = {"Barcodes", commands, sizeof(BarcodeStyle)};
