@@ -40,4 +40,10 @@ subdir('src/links')
 subdir('src/station')
 subdir('src/cli')
 subdir('src/gui')
+
+# Declared here, so that they are side by side at the top of the build folder.
+programs = [executable('platen', cli_sources, dependencies: station, install: true)]
+platen = programs[0]
+alias_target('programs', programs)
+
 subdir('tests')
