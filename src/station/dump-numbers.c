@@ -8,7 +8,7 @@
 
 /* What comes before an array's first element: `byte[] job = {`, `Buffer.from([`, `<Buffer`. */
 static const char declaration[] =
-    "\\s* (?: (?: .{0,120}? (?: [=(:)!\\]] | \\]byte ) \\s* [\\[{] (?= \\s* [-\\d(&$'] )"
+    "\\s* (?: .{0,120}? (?: [=(:)!\\]] | \\]byte ) \\s* [\\[{] (?= \\s* [-\\d(&$'] )"
     "       | (?: .{0,120}? [=(:] \\s* )? (?: <Buffer | byteArrayOf \\( ) )";
 
 /* Comments, casts, and the last line of `xxd -i`. */

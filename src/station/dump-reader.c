@@ -39,7 +39,11 @@ bool dump_is_hopeless(const DumpReader *reader)
 
 GRegex *dump_regex(const char *pattern)
 {
-    return g_regex_new(pattern, G_REGEX_RAW | G_REGEX_CASELESS | G_REGEX_EXTENDED, 0, NULL);
+    g_autoptr(GError) error = NULL;
+    GRegex *regex =
+        g_regex_new(pattern, G_REGEX_RAW | G_REGEX_CASELESS | G_REGEX_EXTENDED, 0, &error);
+    g_assert_no_error(error);
+    return regex;
 }
 
 int dump_match_start(const char *text, const char *pattern)
