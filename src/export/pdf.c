@@ -30,7 +30,7 @@ static cairo_status_t measure_glyph(cairo_scaled_font_t *font, unsigned long gly
     int cells = g_unichar_iszerowidth(glyph) ? 0 : 1 + g_unichar_iswide(glyph);
     /* Cairo leaves out glyphs that claim no area. */
     *extents = (cairo_text_extents_t){
-        .y_bearing = -TEXT_ASCENT,
+        .y_bearing = TEXT_ASCENT - 1,
         .width = MAX(cells, 1) * CELL_WIDTH,
         .height = 1,
         .x_advance = cells * CELL_WIDTH,
@@ -111,8 +111,9 @@ static void lay_text(cairo_t *cr, const Item *item)
     cairo_save(cr);
     cairo_translate(cr, frame.x, frame.y);
     cairo_rotate(cr, item->turn * G_PI_2);
-    cairo_scale(cr, frame.length / extents.x_advance, frame.height);
-    cairo_move_to(cr, 0, TEXT_ASCENT);
+    /* Cairo mirrors its fonts, and Poppler would read turned text backwards. This undoes it. */
+    cairo_scale(cr, frame.length / extents.x_advance, -frame.height);
+    cairo_move_to(cr, 0, -TEXT_ASCENT);
     cairo_show_text(cr, text);
     cairo_restore(cr);
 }
