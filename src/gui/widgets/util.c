@@ -1,0 +1,81 @@
+#include "gui/widgets/util.h"
+
+const char *translated(const char *text)
+{
+    return text && *text ? gettext(text) : "";
+}
+
+void label_take(GtkLabel *label, char *text)
+{
+    if (!g_str_equal(gtk_label_get_text(label), text))
+        gtk_label_set_text(label, text);
+    g_free(text);
+}
+
+void set_css_class(void *widget, const char *name, bool on)
+{
+    if (on)
+        gtk_widget_add_css_class(widget, name);
+    else
+        gtk_widget_remove_css_class(widget, name);
+}
+
+void set_accessible_name(void *widget, const char *name)
+{
+    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void row_set_text(void *row, const char *title, const char *subtitle)
+{
+    adw_preferences_row_set_use_markup(row, FALSE);
+    adw_preferences_row_set_title(row, title);
+    adw_action_row_set_subtitle(row, subtitle ? subtitle : "");
+}
+
+void clear_box(GtkBox *box)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
+        gtk_box_remove(box, child);
+}
+
+void clear_list_box(GtkListBox *list)
+{
+    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
+static void on_file_chosen(GtkWidget *widget, int response, GtkFileChooser *chooser)
+{
+    g_autoptr(GFile) file =
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+    if (file && g_file_peek_path(file))
+        gtk_widget_activate_action(widget, g_object_get_data(G_OBJECT(chooser), "action"), "^ay",
+                                   g_file_peek_path(file));
+    g_object_set_data(G_OBJECT(widget), "file-chooser", NULL);
+}
+
+void choose_file(GtkWidget *widget, const char *title, const char *suffix, const char *action)
+{
+    GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
+        title, GTK_WINDOW(gtk_widget_get_root(widget)), GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    if (suffix) {
+        g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+        gtk_file_filter_add_suffix(filter, suffix);
+        gtk_file_chooser_set_filter(GTK_FILE_CHOOSER(chooser), filter);
+    }
+    g_object_set_data_full(G_OBJECT(chooser), "action", g_strdup(action), g_free);
+    /* Nothing else keeps a native dialogue alive. */
+    g_object_set_data_full(G_OBJECT(widget), "file-chooser", chooser, g_object_unref);
+    g_signal_connect_swapped(chooser, "response", G_CALLBACK(on_file_chosen), widget);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void menu_append_plain(GMenu *menu, const char *label, const char *action, GVariant *target)
+{
+    g_autoptr(GString) escaped = g_string_new(label);
+    g_string_replace(escaped, "_", "__", 0);
+    g_autoptr(GMenuItem) item = g_menu_item_new(escaped->str, NULL);
+    g_menu_item_set_action_and_target_value(item, action, target);
+    g_menu_append_item(menu, item);
+}

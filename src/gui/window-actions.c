@@ -1,0 +1,143 @@
+#include "gui/window-actions.h"
+
+#include "gui/jobs.h"
+#include "gui/sample.h"
+
+/* Those that drive the printer are given the monitor, and the others the window. */
+
+static void do_action(PlatenMonitor *monitor, Action action)
+{
+    g_autoptr(GError) error = NULL;
+    station_do(platen_monitor_station(monitor), action, &error);
+    platen_monitor_acted(monitor, error);
+}
+
+static void on_do(GSimpleAction *unused, GVariant *name, void *monitor)
+{
+    for (Action action = 0; action < N_ACTIONS; action++) {
+        if (g_str_equal(action_name(action), g_variant_get_string(name, NULL)))
+            do_action(monitor, action);
+    }
+}
+
+static void on_power(GSimpleAction *action, GVariant *on, void *monitor)
+{
+    do_action(monitor, g_variant_get_boolean(on) ? ACTION_POWER_ON : ACTION_POWER_OFF);
+}
+
+static void on_clear(GSimpleAction *action, GVariant *sensor, void *monitor)
+{
+    platen_monitor_set(monitor, g_variant_get_string(sensor, NULL), "off");
+}
+
+static void on_reset(GSimpleAction *action, GVariant *unused, void *monitor)
+{
+    station_reset(platen_monitor_station(monitor));
+    platen_monitor_acted(monitor, NULL);
+}
+
+static void on_model(GSimpleAction *action, GVariant *id_or_path, void *monitor)
+{
+    g_autoptr(GError) error = NULL;
+    station_change_model(platen_monitor_station(monitor), g_variant_get_bytestring(id_or_path),
+                         &error);
+    platen_monitor_acted(monitor, error);
+}
+
+static void on_sample(GSimpleAction *action, GVariant *unused, void *monitor)
+{
+    const Snapshot *now = platen_monitor_now(monitor);
+    g_autoptr(GBytes) job = sample_job(now->model, &now->settings);
+    g_autoptr(GError) error = NULL;
+    station_print(platen_monitor_station(monitor), "sample", job, NULL, &error);
+    platen_monitor_acted(monitor, error);
+}
+
+static void on_print_file(GSimpleAction *action, GVariant *path, void *monitor)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Job) job = job_read(g_variant_get_bytestring(path), INPUT_AUTO, &error);
+    if (job)
+        job_print(job, platen_monitor_station(monitor), &error);
+    platen_monitor_acted(monitor, error);
+}
+
+static void on_open(GSimpleAction *action, GVariant *unused, void *window)
+{
+    choose_file(window, _("Print a Job or a Dump"), NULL, "win.print-file");
+}
+
+static void on_open_model(GSimpleAction *action, GVariant *unused, void *window)
+{
+    choose_file(window, _("Open a Model File"), NULL, "win.model");
+}
+
+static void on_reset_confirmed(GtkWidget *window)
+{
+    gtk_widget_activate_action(window, "win.reset", NULL);
+}
+
+static void on_ask_reset(GSimpleAction *action, GVariant *unused, void *window)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+        window, _("Reset the Printer?"),
+        _("The paper, the logs and any waiting jobs are discarded, and the settings go back to how "
+          "they started. NV memory stays.")));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "reset", _("_Reset"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "reset", ADW_RESPONSE_DESTRUCTIVE);
+    g_signal_connect_object(dialog, "response::reset", G_CALLBACK(on_reset_confirmed), window,
+                            G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void set_state(void *window, const char *action, GVariant *state)
+{
+    g_simple_action_set_state(G_SIMPLE_ACTION(g_action_map_lookup_action(window, action)), state);
+}
+
+static void update(void *window, const Snapshot *now, const Snapshot *before)
+{
+    set_state(window, "power", g_variant_new_boolean(now->status.conditions & CONDITION_POWERED));
+    if (model_changed(now, before))
+        set_state(window, "model", g_variant_new_bytestring(now->model->origin));
+}
+
+void window_add_actions(PlatenWindow *window, PlatenMonitor *monitor)
+{
+    static const GActionEntry of_printer[] = {
+        {"do", on_do, "s"},
+        {"power", NULL, NULL, "true", on_power},
+        {"clear", on_clear, "s"},
+        {"reset", on_reset},
+        {"model", on_model, "ay", "b''"},
+        {"sample", on_sample},
+        {"print-file", on_print_file, "ay"},
+    };
+    static const GActionEntry of_window[] = {
+        {"open", on_open},
+        {"open-model", on_open_model},
+        {"ask-reset", on_ask_reset},
+    };
+    GActionMap *map = G_ACTION_MAP(window);
+    g_action_map_add_action_entries(map, of_printer, G_N_ELEMENTS(of_printer), monitor);
+    g_action_map_add_action_entries(map, of_window, G_N_ELEMENTS(of_window), window);
+    platen_monitor_watch(monitor, update, window);
+}
+
+void window_set_accelerators(GtkApplication *application)
+{
+    static const struct {
+        const char *action, *keys[3];
+    } accelerators[] = {
+        {"win.open", {"<Control>o"}},
+        {"win.sample", {"<Control>p"}},
+        {"win.do::feed", {"<Control>l"}},
+        {"win.do::tear", {"<Control>t"}},
+        {"win.do::power-cycle", {"<Control>r"}},
+        {"win.sidebar", {"F9"}},
+        {"window.close", {"<Control>w", "<Control>q"}},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(accelerators); i++)
+        gtk_application_set_accels_for_action(application, accelerators[i].action,
+                                              accelerators[i].keys);
+}

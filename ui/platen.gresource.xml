@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/io/github/platen/Platen">
+    <file>banner.ui</file>
+    <file>copy-label.ui</file>
+    <file>dip-switches.ui</file>
+    <file>front-panel.ui</file>
+    <file>link-row.ui</file>
+    <file>links-page.ui</file>
+    <file>log-list.ui</file>
+    <file>log-row.ui</file>
+    <file>memory-page.ui</file>
+    <file>paper-view.ui</file>
+    <file>sensors-page.ui</file>
+    <file>setup-page.ui</file>
+    <file>window.css</file>
+    <file>window.ui</file>
+    <file>icons/scalable/actions/platen-receipt-symbolic.svg</file>
+    <file>icons/scalable/actions/platen-sensors-symbolic.svg</file>
+  </gresource>
+</gresources>
