@@ -1,0 +1,42 @@
+/* A display and home folders of the test's own, and ways to use a window as a person would. */
+#pragma once
+
+#include "gui/paper/strip.h"
+#include "gui/window.h"
+
+/* Calls g_test_init(), starts Xvfb and connects GTK to it. */
+void desktop_start(int *argc, char ***argv);
+/* Runs the tests, and removes the folders. */
+int desktop_run(void);
+/* A path in the test's own folder. */
+char *desktop_path(const char *name);
+
+/* Runs the main loop until the condition holds, and fails if it never does. */
+#define WAIT_UNTIL(condition)                                                                      \
+    for (g_autoptr(Watchdog) watchdog G_GNUC_UNUSED = watchdog_new(G_STRLOC ": " #condition);      \
+         !(condition);)                                                                            \
+    g_main_context_iteration(NULL, TRUE)
+
+typedef struct Watchdog Watchdog;
+Watchdog *watchdog_new(const char *what);
+void watchdog_free(Watchdog *watchdog);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Watchdog, watchdog_free)
+
+/* Until the widget has been laid out and painted as it now is. */
+void wait_for_frame(void *widget);
+
+/* These look at what is in `root` and is not hidden, on any of its pages. */
+
+/* The first with this name; NULL if there is none. */
+void *find_named(void *root, const char *name);
+/* How many labels on the pages in view contain `text`. */
+unsigned count_labels(void *root, const char *text);
+/* Presses the button, or flips the switch, of this name. */
+void press(void *root, const char *name);
+
+/* What the strip shows, on a transparent ground. */
+cairo_surface_t *picture_of(PlatenStrip *strip);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
+
+typedef enum { SEEN_GROUND, SEEN_PAPER, SEEN_BLACK, SEEN_RED, SEEN_GREY } Seen;
+Seen seen_at(cairo_surface_t *picture, double x, double y);

@@ -1,0 +1,387 @@
+/* The real window on a real station, with a client on its pty. */
+#include <fcntl.h>
+
+#include "gui/desktop.h"
+#include "support/notation.h"
+
+#define CUT " 1D 56 42 00"
+
+typedef struct {
+    Station *station;
+    void *window;
+    char *pty_path;
+    int pty;
+} Fixture;
+
+static void set_up(Fixture *f, const void *model)
+{
+    f->pty_path = desktop_path("printer");
+    g_auto(StationOptions) options = {.printer.model = g_strdup(model)};
+    station_options_add_link(&options, "pty", f->pty_path);
+    g_autoptr(GError) error = NULL;
+    f->station = station_new(&options, &error);
+    g_assert_no_error(error);
+    f->pty = open(f->pty_path, O_RDWR | O_NOCTTY);
+    f->window = platen_window_new(NULL, f->station);
+    gtk_window_present(f->window);
+    wait_for_frame(f->window);
+}
+
+static void tear_down(Fixture *f, const void *unused)
+{
+    wait_for_frame(f->window);
+    g_object_add_weak_pointer(f->window, &f->window);
+    gtk_window_destroy(f->window);
+    WAIT_UNTIL(f->window == NULL);
+    close(f->pty);
+    g_assert_true(station_stop(f->station));
+    g_free(f->pty_path);
+}
+
+static void send_job(Fixture *f, const char *notation)
+{
+    g_autoptr(GByteArray) bytes = notation_parse(notation);
+    g_assert_cmpint(write(f->pty, bytes->data, bytes->len), ==, bytes->len);
+}
+
+static int ask(Fixture *f, const char *notation)
+{
+    send_job(f, notation);
+    uint8_t reply;
+    g_assert_cmpint(read(f->pty, &reply, 1), ==, 1);
+    return reply;
+}
+
+static int64_t receipts(Fixture *f)
+{
+    return history_extent(station_history(f->station)).receipts.end;
+}
+
+static void wait_for_receipt(Fixture *f, int64_t index, const char *text)
+{
+    WAIT_UNTIL(receipts(f) > index);
+    g_autoptr(Receipt) receipt = history_receipt(station_history(f->station), index);
+    g_autofree char *printed = receipt_text(receipt);
+    if (!strstr(printed, text))
+        g_error("\"%s\" is not in \"%s\"", text, printed);
+}
+
+static int64_t value_of(Fixture *f, Setting setting)
+{
+    g_autoptr(Snapshot) now = station_snapshot(f->station);
+    return now->settings.values[setting];
+}
+
+static bool shows(Fixture *f, const char *text)
+{
+    return count_labels(f->window, text) > 0;
+}
+
+static void turn_to(Fixture *f, const char *stack, const char *page)
+{
+    adw_view_stack_set_visible_child_name(find_named(f->window, stack), page);
+    wait_for_frame(f->window);
+}
+
+static void type_into(void *entry, const char *text)
+{
+    gtk_editable_set_text(entry, text);
+    g_signal_emit_by_name(entry, "activate");
+}
+
+static void activate_with_path(void *widget, const char *action, const char *path)
+{
+    g_assert_true(gtk_widget_activate_action(widget, action, "^ay", path));
+}
+
+static char *write_file(const char *name, const char *contents)
+{
+    char *path = desktop_path(name);
+    g_assert_true(g_file_set_contents(path, contents, -1, NULL));
+    return path;
+}
+
+static void test_paper_end(Fixture *f, const void *unused)
+{
+    g_assert_true(shows(f, "Ready to Print"));
+    g_assert_true(shows(f, f->pty_path));
+    send_job(f, "\"first\" 0A" CUT);
+    wait_for_receipt(f, 0, "first");
+    WAIT_UNTIL(!shows(f, "Ready to Print"));
+
+    press(f->window, "paper-end");
+    send_job(f, "1D 76 30 00 01 00 08 00 FF*8 \"second\" 0A" CUT);
+    g_assert_cmphex(ask(f, "10 04 04") & 0x60, ==, 0x60);
+    WAIT_UNTIL(shows(f, "Offline: out of paper ·") && shows(f, "DLE EOT 4"));
+    g_assert_true(shows(f, "paper end"));
+    g_assert_cmpint(receipts(f), ==, 1);
+
+    press(f->window, "paper-end");
+    wait_for_receipt(f, 1, "second");
+    g_assert_cmphex(ask(f, "10 04 04"), ==, 0x12);
+
+    /* The square is on the strip, after the 84 rows between the cutter and the head. */
+    PlatenStrip *strip = find_named(f->window, "strip");
+    graphene_point_t point;
+    WAIT_UNTIL(platen_strip_from_paper(strip, (PaperPoint){2}, &point) && !shows(f, "Offline"));
+    g_autoptr(cairo_surface_t) picture = picture_of(strip);
+    platen_strip_from_paper(strip, (PaperPoint){1, 0, 84}, &point);
+    g_assert_cmpint(seen_at(picture, point.x, point.y), ==, SEEN_BLACK);
+    g_assert_cmpint(seen_at(picture, point.x + 7, point.y + 7), ==, SEEN_BLACK);
+    g_assert_cmpint(seen_at(picture, point.x + 8, point.y), ==, SEEN_PAPER);
+    g_assert_cmpint(seen_at(picture, point.x, point.y - 1), ==, SEEN_PAPER);
+}
+
+static void test_remedies(Fixture *f, const void *unused)
+{
+    static const char *const faults[] = {"paper-end=on", "head-up=on", "cutter-jam=on",
+                                         "fatal-error=on", NULL};
+    g_assert_true(station_set(f->station, faults, NULL));
+    WAIT_UNTIL(shows(f, "fatal error, cutter jammed, out of paper, cover open"));
+    g_assert_true(gtk_switch_get_active(find_named(f->window, "head-up")));
+    for (int presses = 0; presses < 6 && shows(f, "Offline"); presses++)
+        press(f->window, "remedy");
+    g_assert_true(shows(f, "Ready"));
+    g_assert_cmphex(ask(f, "10 04 01"), ==, 0x16);
+}
+
+static void test_front_panel(Fixture *f, const void *unused)
+{
+    press(f->window, "feed");
+    WAIT_UNTIL(!shows(f, "Ready to Print"));
+    send_job(f, "\"torn\" 0A 1B 64 05");
+    ask(f, "1D 72 01");
+    press(f->window, "tear");
+    wait_for_receipt(f, 0, "torn");
+
+    GtkWidget *lamp = find_named(f->window, "lamp");
+    g_assert_true(gtk_widget_has_css_class(lamp, "lit"));
+    press(f->window, "power");
+    g_assert_true(shows(f, "Switched off"));
+    g_assert_false(gtk_widget_has_css_class(lamp, "lit"));
+    press(f->window, "remedy");
+    g_assert_true(gtk_toggle_button_get_active(find_named(f->window, "power")));
+
+    gtk_widget_activate_action(f->window, "win.do", "s", "hex-dump");
+    WAIT_UNTIL(shows(f, "Hex dump:"));
+}
+
+static void test_unfinished_command(Fixture *f, const void *unused)
+{
+    send_job(f, "1D 76 30 00 01 00 08 00 FF*3");
+    WAIT_UNTIL(shows(f, "GS v 0 is waiting for at least 5 more bytes"));
+    press(f->window, "remedy");
+    send_job(f, "\"after\" 0A" CUT);
+    wait_for_receipt(f, 0, "after");
+}
+
+static void test_dip_switches(Fixture *f, const void *unused)
+{
+    turn_to(f, "pages", "setup");
+    GtkLabel *summary = find_named(f->window, "serial-summary");
+    g_autofree char *before = g_strdup(gtk_label_get_text(summary));
+    g_assert_null(find_named(f->window, "dip-pending"));
+
+    int64_t was = value_of(f, SETTING_DIP1);
+    press(f->window, "dip1");
+    g_assert_cmpint(value_of(f, SETTING_DIP1), !=, was);
+    g_assert_cmpstr(gtk_label_get_text(summary), ==, before);
+    press(f->window, "dip-power-cycle");
+    g_assert_cmpstr(gtk_label_get_text(summary), !=, before);
+    g_assert_null(find_named(f->window, "dip-pending"));
+}
+
+static void test_logs(Fixture *f, const void *unused)
+{
+    for (int i = 0; i < 12; i++)
+        ask(f, "10 04 01");
+    WAIT_UNTIL(shows(f, "×12"));
+    g_assert_cmpuint(count_labels(f->window, "DLE EOT 1"), ==, 1);
+
+    send_job(f, "1B 61 09 1B 7F");
+    AdwViewStack *logs = find_named(f->window, "logs");
+    AdwViewStackPage *tab =
+        adw_view_stack_get_page(logs, adw_view_stack_get_child_by_name(logs, "diagnostics"));
+    WAIT_UNTIL(adw_view_stack_page_get_badge_number(tab) == 2);
+    turn_to(f, "logs", "diagnostics");
+    g_assert_true(shows(f, "bad-parameter") && shows(f, "unknown-command"));
+
+    gtk_widget_activate_action(f->window, "win.reset", NULL);
+    g_assert_cmpuint(adw_view_stack_page_get_badge_number(tab), ==, 0);
+    turn_to(f, "logs", "replies");
+    g_assert_false(shows(f, "DLE EOT 1"));
+}
+
+static void test_panels_follow_the_model(Fixture *f, const void *unused)
+{
+    for (unsigned i = 0; model_builtin_id(i); i++) {
+        g_autoptr(Model) model = model_load(model_builtin_id(i), NULL, NULL);
+        activate_with_path(f->window, "win.model", model->id);
+        g_assert_true(shows(f, model->name));
+        for (Setting setting = 0; setting < N_SETTINGS; setting++) {
+            bool wanted = model_has_setting(model, setting) && !model_dip_group_for(model, setting);
+            g_assert_cmpint(find_named(f->window, setting_info(setting)->name) != NULL, ==, wanted);
+        }
+        g_assert_cmpint(find_named(f->window, "card-reader") != NULL, ==, model->has_card_reader);
+        wait_for_frame(f->window);
+
+        int width;
+        gtk_widget_measure(f->window, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+        g_assert_cmpint(width, <=, 600);
+    }
+}
+
+static void test_model_file(Fixture *f, const void *unused)
+{
+    g_autofree char *good =
+        write_file("mine.ini", "[model]\nextends=generic-58\nname=<b>Mine</b> & co\n");
+    activate_with_path(f->window, "win.model", good);
+    g_assert_true(shows(f, "<b>Mine</b> & co"));
+
+    g_autofree char *bad = write_file("<i>.ini", "[model]\nextends=nothing\n");
+    activate_with_path(f->window, "win.model", bad);
+    WAIT_UNTIL(shows(f, "<i>.ini"));
+    g_assert_true(shows(f, "<b>Mine</b> & co"));
+}
+
+static void test_settings(Fixture *f, const void *unused)
+{
+    turn_to(f, "pages", "setup");
+    adw_combo_row_set_selected(find_named(f->window, "overflow"), OVERFLOW_DROP);
+    g_assert_cmpint(value_of(f, SETTING_OVERFLOW), ==, OVERFLOW_DROP);
+
+    GtkEditable *roll = find_named(f->window, "roll-mm");
+    type_into(roll, "20");
+    type_into(roll, "plenty");
+    g_assert_cmpstr(gtk_editable_get_text(roll), ==, "20");
+    WAIT_UNTIL(shows(f, "plenty") && shows(f, "20 mm left"));
+
+    send_job(f, "0A*7 \"end\" 0A");
+    WAIT_UNTIL(shows(f, "out of paper"));
+    press(f->window, "reload");
+    WAIT_UNTIL(!shows(f, "Offline"));
+    type_into(roll, "");
+    g_assert_cmpint(value_of(f, SETTING_ROLL_MM), ==, 0);
+}
+
+static void test_arming(Fixture *f, const void *unused)
+{
+    gtk_spin_button_set_value(find_named(f->window, "amount"), 1);
+    gtk_drop_down_set_selected(find_named(f->window, "trigger"), AFTER_CUTS);
+    press(f->window, "arm");
+    press(f->window, "disarm");
+    g_assert_null(find_named(f->window, "armed"));
+    press(f->window, "arm");
+    g_assert_true(shows(f, "1 fault is armed"));
+
+    send_job(f, "\"one\" 0A" CUT " \"two\" 0A" CUT);
+    WAIT_UNTIL(shows(f, "out of paper"));
+    g_assert_cmpint(receipts(f), ==, 1);
+    g_assert_null(find_named(f->window, "armed"));
+}
+
+static void test_logo(Fixture *f, const void *unused)
+{
+    g_autofree char *path = desktop_path("logo.png");
+    g_autoptr(cairo_surface_t) black = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 48, 16);
+    cairo_surface_write_to_png(black, path);
+
+    turn_to(f, "pages", "memory");
+    g_assert_true(shows(f, "Nothing is stored"));
+    GtkWidget *name = find_named(f->window, "logo-name");
+    gtk_editable_set_text(GTK_EDITABLE(name), "<&");
+    activate_with_path(name, "memory.load", path);
+    WAIT_UNTIL(shows(f, "Graphic “<&”") && shows(f, "48 × 16 dots"));
+
+    send_job(f, "1D 28 4C 06 00 30 45 \"<&\" 01 01" CUT);
+    WAIT_UNTIL(receipts(f) == 1);
+    g_autoptr(Receipt) receipt = history_receipt(station_history(f->station), 0);
+    g_assert_true(receipt->has_ink);
+
+    press(f->window, "remove");
+    WAIT_UNTIL(shows(f, "Nothing is stored"));
+}
+
+static void test_card(Fixture *f, const void *unused)
+{
+    send_job(f, "1B 4D 47"); /* read track 2 */
+    ask(f, "1D 72 01");
+    press(f->window, "swipe");
+    g_autoptr(GString) reply = g_string_new(NULL);
+    for (char c; !g_str_has_suffix(reply->str, "4111111111111111=") && read(f->pty, &c, 1) == 1;)
+        g_string_append_c(reply, c ? c : ' ');
+    g_assert_true(g_str_has_suffix(reply->str, "4111111111111111="));
+}
+
+static void on_pasted(GObject *clipboard, GAsyncResult *result, void *text)
+{
+    *(char **)text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+}
+
+static void test_links(Fixture *f, const void *unused)
+{
+    turn_to(f, "pages", "links");
+    for (unsigned i = 0; link_kind_at(i); i++)
+        g_assert_nonnull(find_named(f->window, link_kind_at(i)->name));
+
+    void *row = find_named(f->window, "tcp");
+    type_into(find_named(row, "link-argument"), "99999");
+    g_assert_false(gtk_switch_get_active(find_named(row, "link-switch")));
+    WAIT_UNTIL(shows(f, "99999"));
+
+    type_into(find_named(row, "link-argument"), "0");
+    press(find_named(row, "link-address"), "copy");
+    g_autofree char *address = NULL;
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(row), NULL, on_pasted, &address);
+    WAIT_UNTIL(address);
+    g_autoptr(GSocketClient) client = g_object_new(G_TYPE_SOCKET_CLIENT, "enable-proxy", FALSE, NULL);
+    g_autoptr(GSocketConnection) connection =
+        g_socket_client_connect_to_host(client, address, 0, NULL, NULL);
+    g_assert_nonnull(connection);
+    WAIT_UNTIL(count_labels(row, "1 client"));
+
+    row = find_named(f->window, "pty");
+    press(row, "link-switch");
+    g_assert_false(g_file_test(f->pty_path, G_FILE_TEST_IS_SYMLINK));
+    press(row, "link-switch");
+    g_assert_true(g_file_test(f->pty_path, G_FILE_TEST_IS_SYMLINK));
+}
+
+static void test_sample_and_files(Fixture *f, const void *unused)
+{
+    press(f->window, "sample");
+    wait_for_receipt(f, 0, "TOTAL");
+    g_autofree char *dump = write_file("dump.txt", "1B 40 48 65 78 0A 1D 56 42 00\n");
+    activate_with_path(f->window, "win.print-file", dump);
+    wait_for_receipt(f, 1, "Hex");
+    activate_with_path(f->window, "win.print-file", "/nowhere/job.bin");
+    WAIT_UNTIL(shows(f, "/nowhere/job.bin"));
+
+    PlatenStrip *strip = find_named(f->window, "strip");
+    wait_for_frame(strip);
+    g_assert_null(find_named(f->window, "jump-to-end"));
+    platen_strip_scroll_to(strip, (PaperPoint){0});
+    press(f->window, "jump-to-end");
+    g_assert_null(find_named(f->window, "jump-to-end"));
+}
+
+int main(int argc, char **argv)
+{
+    desktop_start(&argc, &argv);
+#define ADD(name, model, test) g_test_add("/window/" name, Fixture, model, set_up, test, tear_down)
+    ADD("paper-end", NULL, test_paper_end);
+    ADD("remedies", NULL, test_remedies);
+    ADD("front-panel", NULL, test_front_panel);
+    ADD("unfinished-command", NULL, test_unfinished_command);
+    ADD("dip-switches", "rexod-rx831", test_dip_switches);
+    ADD("logs", NULL, test_logs);
+    ADD("panels-follow-the-model", NULL, test_panels_follow_the_model);
+    ADD("model-file", NULL, test_model_file);
+    ADD("settings", NULL, test_settings);
+    ADD("arming", NULL, test_arming);
+    ADD("logo", NULL, test_logo);
+    ADD("card", "bixolon-spp-r200iii", test_card);
+    ADD("links", NULL, test_links);
+    ADD("sample-and-files", NULL, test_sample_and_files);
+    return desktop_run();
+}
