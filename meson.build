@@ -44,6 +44,13 @@ subdir('src/gui')
 # Declared here, so that they are side by side at the top of the build folder.
 programs = [executable('platen', cli_sources, dependencies: station, install: true)]
 platen = programs[0]
+programs += executable(
+  'platen-gtk',
+  gui_main,
+  c_args: '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  dependencies: gui,
+  install: true,
+)
 alias_target('programs', programs)
 
 subdir('tests')

@@ -48,6 +48,7 @@ void desktop_start(int *argc, char ***argv)
     g_setenv("GDK_SCALE", "1", FALSE);
     g_setenv("GSK_RENDERER", "cairo", TRUE);
     g_setenv("GDK_DEBUG", "gl-disable", TRUE);
+    g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
     g_setenv("GTK_A11Y", "test", TRUE);
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
 

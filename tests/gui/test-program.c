@@ -41,7 +41,8 @@ static GSubprocess *start_printer(const char *job, const char *out_dir)
 {
     GSubprocess *program =
         start(g_getenv("DISPLAY"), (const char *[]){job, "--tcp", "0", "--out-dir", out_dir, NULL});
-    g_autoptr(GDataInputStream) out = g_data_input_stream_new(g_subprocess_get_stdout_pipe(program));
+    g_autoptr(GDataInputStream) out =
+        g_data_input_stream_new(g_subprocess_get_stdout_pipe(program));
     g_filter_input_stream_set_close_base_stream(G_FILTER_INPUT_STREAM(out), FALSE);
     g_autofree char *link = g_data_input_stream_read_line(out, NULL, NULL, NULL);
     g_assert_true(g_str_has_prefix(link, "tcp 127.0.0.1:"));

@@ -2,7 +2,8 @@
 #include "gui/desktop.h"
 
 static const Stock thermal = {.width = 576, .dpi_x = 203, .dpi_y = 203, .margin = 32};
-static const Stock impact = {.width = 400, .dpi_x = 160, .dpi_y = 144, .margin = 40, .impact = true};
+static const Stock impact = {
+    .width = 400, .dpi_x = 160, .dpi_y = 144, .margin = 40, .impact = true};
 
 typedef struct {
     History *history;

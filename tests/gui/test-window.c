@@ -334,7 +334,8 @@ static void test_links(Fixture *f, const void *unused)
     g_autofree char *address = NULL;
     gdk_clipboard_read_text_async(gtk_widget_get_clipboard(row), NULL, on_pasted, &address);
     WAIT_UNTIL(address);
-    g_autoptr(GSocketClient) client = g_object_new(G_TYPE_SOCKET_CLIENT, "enable-proxy", FALSE, NULL);
+    g_autoptr(GSocketClient) client =
+        g_object_new(G_TYPE_SOCKET_CLIENT, "enable-proxy", FALSE, NULL);
     g_autoptr(GSocketConnection) connection =
         g_socket_client_connect_to_host(client, address, 0, NULL, NULL);
     g_assert_nonnull(connection);

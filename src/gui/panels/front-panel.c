@@ -22,8 +22,9 @@ static void fit_lamps(PlatenFrontPanel *self, const Model *model)
     clear_box(self->lamps);
     for (int i = 0; i < model->n_lamps; i++) {
         const char *label = translated(model->lamps[i].label);
-        self->bulbs[i] = g_object_new(ADW_TYPE_BIN, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
-                                      "name", "lamp", "css-name", "lamp", "halign", GTK_ALIGN_CENTER, NULL);
+        self->bulbs[i] =
+            g_object_new(ADW_TYPE_BIN, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "name", "lamp",
+                         "css-name", "lamp", "halign", GTK_ALIGN_CENTER, NULL);
         gtk_widget_add_css_class(self->bulbs[i], model->lamps[i].colour);
         set_accessible_name(self->bulbs[i], label);
 

@@ -64,8 +64,8 @@ static GtkWidget *new_remove_button(NvArea area, unsigned key, const char *title
 {
     g_autofree char *name = g_strdup_printf(_("Remove %s"), title);
     GtkWidget *button =
-        g_object_new(GTK_TYPE_BUTTON, "name", "remove", "icon-name", "user-trash-symbolic", "has-frame", FALSE,
-                     "valign", GTK_ALIGN_CENTER, "tooltip-text", name, NULL);
+        g_object_new(GTK_TYPE_BUTTON, "name", "remove", "icon-name", "user-trash-symbolic",
+                     "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text", name, NULL);
     set_accessible_name(button, name);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "(uu)", area, key);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "memory.remove");

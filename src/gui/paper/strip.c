@@ -23,6 +23,7 @@ struct _PlatenStrip {
 
     GtkAdjustment *adjustments[2]; /* by GtkOrientation */
     GtkScrollablePolicy policies[2];
+    int width; /* when the adjustments were last set */
     double zoom;
     bool following;
     bool placing; /* the adjustments are being moved by us, not by the user */
@@ -151,12 +152,15 @@ static double zoom_for(PlatenStrip *self, int width)
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     PlatenStrip *self = PLATEN_STRIP(widget);
-    double left = scrolled(self, GTK_ORIENTATION_HORIZONTAL);
+    /* What was in the middle stays there, through a change of width or of zoom. */
+    double left =
+        scrolled(self, GTK_ORIENTATION_HORIZONTAL) + floor(self->width / 2.0) - floor(width / 2.0);
     double top = scrolled(self, GTK_ORIENTATION_VERTICAL);
     double zoom = zoom_for(self, width);
     if (zoom != self->layout.zoom) {
         PaperPoint middle = {.receipt = -1};
-        platen_strip_to_paper(self, GRAPHENE_POINT_INIT(width / 2.0F, height / 2.0F), &middle);
+        platen_strip_to_paper(self, GRAPHENE_POINT_INIT(self->width / 2.0F, height / 2.0F),
+                              &middle);
         layout_set_zoom(&self->layout, zoom);
         view_around(self, middle, &left, &top);
     }
@@ -164,6 +168,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     double across = MAX(floor(self->layout.widest * zoom) + 2 * SIDE_ROOM, width);
     Range span = layout_span(&self->layout);
     double end = (double)span.end, start = MIN((double)span.first - HEAD_ROOM, end - height);
+    self->width = width;
     self->placing = true;
     configure(self, GTK_ORIENTATION_HORIZONTAL, left, -floor(across / 2), ceil(across / 2), width);
     configure(self, GTK_ORIENTATION_VERTICAL, self->following ? end - height : top, start, end,
