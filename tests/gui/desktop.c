@@ -75,26 +75,14 @@ char *desktop_path(const char *name)
     return g_build_filename(folder, name, NULL);
 }
 
-struct Watchdog {
-    unsigned timer;
-};
-
 static void give_up(void *what)
 {
     g_error("never came true: %s", (const char *)what);
 }
 
-Watchdog *watchdog_new(const char *what)
+unsigned start_watchdog(const char *what)
 {
-    Watchdog *watchdog = g_new(Watchdog, 1);
-    watchdog->timer = g_timeout_add_once(WATCHDOG_SECONDS * 1000, give_up, (void *)what);
-    return watchdog;
-}
-
-void watchdog_free(Watchdog *watchdog)
-{
-    g_source_remove(watchdog->timer);
-    g_free(watchdog);
+    return g_timeout_add_once(WATCHDOG_SECONDS * 1000, give_up, (void *)what);
 }
 
 static gboolean count_down(GtkWidget *widget, GdkFrameClock *clock, void *frames)
@@ -145,13 +133,18 @@ void press(void *root, const char *name)
         g_signal_emit_by_name(control, "clicked");
 }
 
+GskRenderNode *frame_of(PlatenStrip *strip)
+{
+    GtkSnapshot *snapshot = gtk_snapshot_new();
+    GTK_WIDGET_GET_CLASS(strip)->snapshot(GTK_WIDGET(strip), snapshot);
+    return gtk_snapshot_free_to_node(snapshot);
+}
+
 cairo_surface_t *picture_of(PlatenStrip *strip)
 {
     GtkWidget *widget = GTK_WIDGET(strip);
     wait_for_frame(widget);
-    GtkSnapshot *snapshot = gtk_snapshot_new();
-    GTK_WIDGET_GET_CLASS(widget)->snapshot(widget, snapshot);
-    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
+    g_autoptr(GskRenderNode) node = frame_of(strip);
 
     int density = gtk_widget_get_scale_factor(widget);
     cairo_surface_t *picture =

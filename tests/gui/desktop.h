@@ -13,14 +13,15 @@ char *desktop_path(const char *name);
 
 /* Runs the main loop until the condition holds, and fails if it never does. */
 #define WAIT_UNTIL(condition)                                                                      \
-    for (g_autoptr(Watchdog) watchdog G_GNUC_UNUSED = watchdog_new(G_STRLOC ": " #condition);      \
-         !(condition);)                                                                            \
-    g_main_context_iteration(NULL, TRUE)
+    do {                                                                                           \
+        unsigned watchdog = start_watchdog(G_STRLOC ": " #condition);                              \
+        while (!(condition))                                                                       \
+            g_main_context_iteration(NULL, TRUE);                                                  \
+        g_source_remove(watchdog);                                                                 \
+    } while (0)
 
-typedef struct Watchdog Watchdog;
-Watchdog *watchdog_new(const char *what);
-void watchdog_free(Watchdog *watchdog);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Watchdog, watchdog_free)
+/* A timer that ends the test. */
+unsigned start_watchdog(const char *what);
 
 /* Until the widget has been laid out and painted as it now is. */
 void wait_for_frame(void *widget);
@@ -34,6 +35,8 @@ unsigned count_labels(void *root, const char *text);
 /* Presses the button, or flips the switch, of this name. */
 void press(void *root, const char *name);
 
+/* Has the strip paint itself now. */
+GskRenderNode *frame_of(PlatenStrip *strip);
 /* What the strip shows, on a transparent ground. */
 cairo_surface_t *picture_of(PlatenStrip *strip);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)

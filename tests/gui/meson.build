@@ -11,6 +11,7 @@ foreach name : ['program', 'sample', 'strip', 'window']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: desktop)
   test(name, program, env: gui_env, kwargs: gui_test)
   if name == 'strip'
+    benchmark('strip', program, args: ['-m', 'perf', '-p', '/strip/frames'], env: gui_env)
     dense_env = gui_env
     dense_env.set('GDK_SCALE', '2')
     test('strip-dense', program, env: dense_env, kwargs: gui_test)
