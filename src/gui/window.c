@@ -19,7 +19,7 @@ struct _PlatenWindow {
 
     PlatenMonitor *monitor;
     uint64_t notices_seen;
-    AdwToast *toast; /* the last one, which the next replaces */
+    AdwToast *toast; /* the one in view, which the next replaces */
 
     AdwToastOverlay *toasts;
     AdwFlap *flap;
@@ -38,11 +38,15 @@ struct _PlatenWindow {
 
 G_DEFINE_FINAL_TYPE(PlatenWindow, platen_window, ADW_TYPE_APPLICATION_WINDOW)
 
+static void on_toast_dismissed(PlatenWindow *self)
+{
+    self->toast = NULL;
+}
+
 static void show_message(PlatenWindow *self, const char *message)
 {
     if (self->toast)
         adw_toast_dismiss(self->toast);
-    g_clear_object(&self->toast);
 
     /* A toast's own title is markup, and is cut short where a message names the way out. */
     g_autofree char *text = plain_text(message);
@@ -51,7 +55,8 @@ static void show_message(PlatenWindow *self, const char *message)
                      "max-width-chars", 60, "xalign", 0.0, NULL);
     self->toast =
         g_object_new(ADW_TYPE_TOAST, "custom-title", label, "timeout", TOAST_SECONDS, NULL);
-    adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
+    g_signal_connect_swapped(self->toast, "dismissed", G_CALLBACK(on_toast_dismissed), self);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
 }
 
 static void show_new_trouble(PlatenWindow *self)
@@ -124,7 +129,6 @@ static void dispose(GObject *object)
     /* The panels borrow the monitor, so they go first. */
     G_OBJECT_CLASS(platen_window_parent_class)->dispose(object);
     g_clear_object(&self->monitor);
-    g_clear_object(&self->toast);
 }
 
 static void load_style(void)
