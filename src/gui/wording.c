@@ -51,7 +51,7 @@ const char *status_label(const PrinterStatus *status)
 
 /* A remedy clears the sensor first. Some faults then last until a power cycle. */
 static const struct {
-    Condition condition;
+    Conditions condition;
     Setting sensor;
     const char *text, *remedy, *action;
 } stops[] = {
@@ -61,7 +61,7 @@ static const struct {
      "win.clear::cutter-jam"},
     {CONDITION_OVERHEAT, SETTING_OVERHEAT, N_("head too hot"), N_("Cool Down"),
      "win.clear::overheat"},
-    {CONDITION_PAPER_END, SETTING_PAPER_END, N_("out of paper"), N_("Load Paper"),
+    {CONDITION_PAPER_END | CONDITION_PAPER_STOP, SETTING_PAPER_END, N_("out of paper"), N_("Load Paper"),
      "win.do::reload"},
     {CONDITION_HEAD_UP, SETTING_HEAD_UP, N_("cover open"), N_("Close Cover"), "win.clear::head-up"},
 };
@@ -96,7 +96,7 @@ Holdup holdup_of(const Snapshot *now)
     if (!(status->conditions & CONDITION_POWERED))
         return (Holdup){g_strdup(_("The printer is off, and loses what is sent to it")),
                         _("Switch On"), "win.do::power-on"};
-    if (status->conditions & CONDITIONS_THAT_STOP)
+    if (status->conditions & (CONDITIONS_THAT_STOP | CONDITION_PAPER_STOP))
         return stopped(now);
     if (status->awaits_feed_button)
         return (Holdup){g_strdup(_("Waiting for the FEED button")), _("Feed"), "win.do::feed"};

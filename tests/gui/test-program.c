@@ -46,6 +46,8 @@ static GSubprocess *start_printer(const char *job, const char *out_dir)
     g_filter_input_stream_set_close_base_stream(G_FILTER_INPUT_STREAM(out), FALSE);
     g_autofree char *link = g_data_input_stream_read_line(out, NULL, NULL, NULL);
     g_assert_true(g_str_has_prefix(link, "tcp 127.0.0.1:"));
+    g_autofree char *control = g_data_input_stream_read_line(out, NULL, NULL, NULL);
+    g_assert_true(g_str_has_prefix(control, "control /"));
     g_autofree char *ready = g_data_input_stream_read_line(out, NULL, NULL, NULL);
     g_assert_cmpstr(ready, ==, "ready");
     return program;
