@@ -61,8 +61,8 @@ static const struct {
      "win.clear::cutter-jam"},
     {CONDITION_OVERHEAT, SETTING_OVERHEAT, N_("head too hot"), N_("Cool Down"),
      "win.clear::overheat"},
-    {CONDITION_PAPER_END | CONDITION_PAPER_STOP, SETTING_PAPER_END, N_("out of paper"), N_("Load Paper"),
-     "win.do::reload"},
+    {CONDITION_PAPER_END | CONDITION_PAPER_STOP, SETTING_PAPER_END, N_("out of paper"),
+     N_("Load Paper"), "win.do::reload"},
     {CONDITION_HEAD_UP, SETTING_HEAD_UP, N_("cover open"), N_("Close Cover"), "win.clear::head-up"},
 };
 
