@@ -29,8 +29,8 @@ missing_packages() {
     local wanted
     mapfile -t wanted < <(package_lines "$@" | cut -d' ' -f1)
     comm -23 <(printf '%s\n' "${wanted[@]}" | sort -u) \
-        <(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null |
-            sed -n 's/^installed //p' | sort -u)
+        <(dpkg-query -W -f '${db:Status-Status} ${Package}, ${Provides}\n' |
+            sed -n 's/^installed //p' | tr ',' '\n' | awk 'NF { print $1 }' | sort -u)
 }
 
 has_apt() {
