@@ -22,6 +22,7 @@ static const struct {
     {"arm", "after-cuts", "N", "arm: after so many cuts"},
     {"wait", "receipts", "N", "wait: until so many have been cut since the last reset"},
     {"wait", "text", "STRING", "wait: until this has been printed since the last reset"},
+    {"wait", "condition", "NAME", "wait: until it holds, such as offline or paper-end"},
     {"wait", "timeout", "S", "wait: give up after so many seconds, and exit 1 (10)"},
     {"print", "input", "FORM", "print: auto, raw, hex, decimal, base64 or escaped"},
 };
@@ -157,7 +158,7 @@ static const Verb verbs[] = {
     {"arm", "FAULT --after-mm|bytes|cuts N",
      "Have NAME=VALUE, power-off or disconnect strike later", "POST", "/arm", 1, 1, build_arm},
     {"disarm", "", "Forget the faults that have not struck", "POST", "/disarm"},
-    {"wait", "--receipts N|--text STRING", "Wait for the paper to have it", "GET", "/wait"},
+    {"wait", "--receipts N|--text STRING", "Wait for that, or for a --condition", "GET", "/wait"},
     {"report", "[-o FILE]", "Show the JSON report so far, uncut paper included", "GET", "/report",
      .has_output = true},
     {"receipt", "N|last [-o FILE]", "Show one receipt, or save it in the format of the extension",

@@ -1,5 +1,10 @@
 #include "links/host.h"
 
+/* Once so much waits in all the spools together, each takes only a little. That is still enough
+ * for the job that is printing to go on, and for a new client to ask for the status. */
+#define CROWDED_BYTES ((size_t)128 << 20)
+#define CROWDED_SPOOL 8192
+
 typedef struct {
     HostWatcher call;
     void *data;
@@ -11,6 +16,7 @@ struct Host {
     void *data;
     GSource *runner;
     HostState state;
+    bool crowded;
     GArray *watches;
     GHashTable *channels;
     GQueue news; /* the channels that have something to be told */
@@ -39,10 +45,12 @@ static gboolean dispatch_runner(GSource *source, GSourceFunc callback, void *hos
     return G_SOURCE_CONTINUE;
 }
 
-static HostState read_state(const Printer *printer)
+static void read_state(Host *host)
 {
+    const Printer *printer = host->printer;
     PrinterStatus status = printer_status(printer);
-    return (HostState){
+    host->crowded = status.waiting >= CROWDED_BYTES;
+    host->state = (HostState){
         .model = model_ref(printer_model(printer)),
         .settings = *printer_settings(printer),
         .conditions = status.conditions,
@@ -67,7 +75,7 @@ Host *host_new(Printer *printer, const HostListener *listener, void *data)
     if (listener)
         host->listener = *listener;
     host->data = data;
-    host->state = read_state(printer);
+    read_state(host);
     host->watches = g_array_new(FALSE, FALSE, sizeof(Watch));
     host->channels = g_hash_table_new_full(NULL, NULL, channel_free, NULL);
     host->runner = g_source_new(&runner_funcs, sizeof(GSource));
@@ -107,7 +115,7 @@ void host_run(Host *host)
     g_source_set_ready_time(host->runner, due == NEVER ? -1 : due);
 
     HostState before = host->state;
-    host->state = read_state(host->printer);
+    read_state(host);
     while (host->news.length > 0)
         tell_channel(g_queue_pop_head(&host->news));
     for (unsigned i = 0; i < host->watches->len; i++) {
@@ -228,6 +236,8 @@ size_t channel_room(const Channel *channel)
         return 0;
     const Host *host = channel->host;
     size_t room = port_room(channel->port);
+    if (host->crowded)
+        room = CROWDED_SPOOL - MIN(port_waiting(channel->port), (size_t)CROWDED_SPOOL);
     size_t relay_room = host->relay ? host->relay->room(host->relay_data, channel) : room;
     return MIN(room, relay_room);
 }

@@ -182,7 +182,7 @@ static const Route routes[] = {
     {"GET", "/state", get_state, NO_NAMES},
     {"GET", "/report", get_report, NO_NAMES},
     {"GET", "/receipts/", get_receipt, NO_NAMES},
-    {"GET", "/wait", control_wait, NAMES("receipts", "text", "timeout")},
+    {"GET", "/wait", control_wait, NAMES("receipts", "text", "condition", "timeout")},
     {"POST", "/set", post_set},
     {"POST", "/do/swipe", post_swipe, NAMES("track1", "track2", "track3")},
     {"POST", "/do/", post_do, NO_NAMES},

@@ -1,4 +1,4 @@
-/* GET /wait: a request that is answered when the paper has what it asks for. */
+/* GET /wait: a request that is answered when what it asks for has happened. */
 #include "station/control-request.h"
 
 #include "core/error.h"
@@ -12,7 +12,8 @@ typedef struct {
     Station *station;
     SoupServerMessage *message;
     double receipts, timeout;
-    char *text; /* NULL for any, or once it has been seen */
+    char *text;          /* NULL for any, or once it has been seen */
+    Condition condition; /* or 0 */
     unsigned resets;
     int64_t searched; /* receipts */
     GSource *change, *deadline, *departure;
@@ -48,9 +49,8 @@ static bool has_text(const Receipt *receipt, const char *wanted)
     return strstr(text, wanted) != NULL;
 }
 
-static bool find_text(Wait *wait)
+static bool find_text(Wait *wait, const Snapshot *snapshot)
 {
-    g_autoptr(Snapshot) snapshot = station_snapshot(wait->station);
     Range range = {wait->resets == snapshot->history.resets ? wait->searched : 0,
                    snapshot->history.receipts.end};
     wait->resets = snapshot->history.resets;
@@ -64,16 +64,18 @@ static bool find_text(Wait *wait)
     return has_text(snapshot->uncut, wait->text);
 }
 
-static int64_t count_receipts(const Wait *wait)
+/* What has yet to happen, or NULL. */
+static char *find_lack(Wait *wait, const Snapshot *snapshot)
 {
-    return history_extent(station_history(wait->station)).receipts.end;
-}
-
-static bool is_fulfilled(Wait *wait)
-{
-    if (wait->text && find_text(wait))
-        g_clear_pointer(&wait->text, g_free);
-    return !wait->text && (double)count_receipts(wait) >= wait->receipts;
+    if (wait->text && !find_text(wait, snapshot))
+        return g_strdup_printf("\"%s\" has not been printed", wait->text);
+    g_clear_pointer(&wait->text, g_free);
+    if ((double)snapshot->history.receipts.end < wait->receipts)
+        return g_strdup_printf("%" PRId64 " of %.0f receipts have been cut",
+                               snapshot->history.receipts.end, wait->receipts);
+    if (wait->condition && !(snapshot->status.conditions & wait->condition))
+        return g_strdup_printf("the condition %s does not hold", condition_name(wait->condition));
+    return NULL;
 }
 
 static gboolean succeed(Wait *wait)
@@ -83,26 +85,25 @@ static gboolean succeed(Wait *wait)
     return end_wait(wait);
 }
 
-static gboolean on_change(void *wait)
+static gboolean on_change(void *data)
 {
-    return is_fulfilled(wait) ? succeed(wait) : G_SOURCE_CONTINUE;
+    Wait *wait = data;
+    g_autoptr(Snapshot) snapshot = station_snapshot(wait->station);
+    g_autofree char *lack = find_lack(wait, snapshot);
+    return lack ? G_SOURCE_CONTINUE : succeed(wait);
 }
 
 static gboolean on_deadline(void *data)
 {
     Wait *wait = data;
     station_settle(wait->station);
-    if (is_fulfilled(wait))
+    g_autoptr(Snapshot) snapshot = station_snapshot(wait->station);
+    g_autofree char *lack = find_lack(wait, snapshot);
+    if (!lack)
         return succeed(wait);
 
-    g_autoptr(Snapshot) snapshot = station_snapshot(wait->station);
     g_autoptr(GString) reason = g_string_new(NULL);
-    g_string_printf(reason, "timed out after %g s: ", wait->timeout);
-    if (wait->text)
-        g_string_append_printf(reason, "\"%s\" has not been printed", wait->text);
-    else
-        g_string_append_printf(reason, "%" PRId64 " of %g receipts have been cut",
-                               count_receipts(wait), wait->receipts);
+    g_string_printf(reason, "timed out after %g s: %s", wait->timeout, lack);
     if (!snapshot->status.online) {
         g_autofree char *why = conditions_describe(snapshot->status.conditions);
         bool powered = snapshot->status.conditions & CONDITION_POWERED;
@@ -133,8 +134,12 @@ bool control_wait(Request *request, GError **error)
     if (!request_get_number(request, "receipts", G_MAXUINT32, &asked.receipts, error) ||
         !request_get_number(request, "timeout", MAX_TIMEOUT_S, &asked.timeout, error))
         return false;
-    if (!request_get(request, "receipts") && !request_get(request, "text"))
-        return refuse(error, "say what to wait for: receipts, text or both");
+    const char *condition = request_get(request, "condition");
+    asked.condition = condition ? condition_from_name(condition) : 0;
+    if (condition && !asked.condition)
+        return refuse(error, "there is no condition \"%s\"; try offline or paper-end", condition);
+    if (!condition && !request_get(request, "receipts") && !request_get(request, "text"))
+        return refuse(error, "say what to wait for: receipts, text or a condition");
 
     Wait *wait = g_memdup2(&asked, sizeof asked);
     wait->text = g_strdup(request_get(request, "text"));
