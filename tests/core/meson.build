@@ -4,6 +4,11 @@ bench = declare_dependency(
 )
 
 core_tests = {
+  'bitmap': 'test-bitmap.c',
+  'models': 'test-models.c',
+  'nv': 'test-nv.c',
+  'properties': 'test-properties.c',
+  'reference': 'test-reference.c',
   'scripts': ['test-scripts.c', 'script.c', 'queries.c'],
 }
 
