@@ -108,6 +108,16 @@ static Bench *print_whole(const char *id, const GByteArray *job)
     return bench;
 }
 
+/* Replies, events and diagnostics, in order. The cuts are on the paper. */
+static char *all_said(const Bench *bench)
+{
+    GString *all = g_string_new(NULL);
+    for (const GList *event = bench->events.head; event; event = event->next)
+        if (!g_str_has_prefix(event->data, "cut "))
+            g_string_append_printf(all, "%s\n", (const char *)event->data);
+    return g_string_free(all, FALSE);
+}
+
 static void check_any_split(const char *id, const GByteArray *job, GRand *dice)
 {
     g_autoptr(Bench) whole = print_whole(id, job);
@@ -120,9 +130,9 @@ static void check_any_split(const char *id, const GByteArray *job, GRand *dice)
     printer_finish(split->printer);
 
     assert_same_paper(whole, split);
-    g_assert_cmpuint(whole->events.length, ==, split->events.length);
-    for (GList *a = whole->events.head, *b = split->events.head; a; a = a->next, b = b->next)
-        g_assert_cmpstr(a->data, ==, b->data);
+    g_autofree char *said_whole = all_said(whole);
+    g_autofree char *said_split = all_said(split);
+    g_assert_cmpstr(said_whole, ==, said_split);
     g_assert_cmpuint(whole->steps->len, ==, split->steps->len);
     for (unsigned i = 0; i < whole->steps->len; i++)
         g_assert_cmpstr(whole->steps->pdata[i], ==, split->steps->pdata[i]);

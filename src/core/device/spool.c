@@ -47,17 +47,17 @@ void spool_discard_to(Spool *spool, int64_t place)
 size_t spool_lose_after(Spool *spool, size_t kept)
 {
     int64_t gap = spool->taken + kept;
-    if (spool->arrived <= gap)
+    int64_t end = MIN(spool->arrived, spool->ahead);
+    if (end <= gap)
         return 0;
 
     /* The few bytes before the gap move up, rather than the many after it down. */
-    size_t lost = spool->arrived - gap;
+    size_t lost = end - gap;
     int64_t first = MIN(spool->taken, spool->in_step);
     uint8_t *bytes = spool->bytes->data + (first - spool->start);
     memmove(bytes + lost, bytes, gap - first);
     spool->taken += lost;
     spool->in_step = first + lost;
-    spool->ahead = MAX(spool->ahead, spool->arrived);
     return lost;
 }
 

@@ -41,7 +41,8 @@ Match spool_find_realtime(const Spool *spool, const CommandTable *table, int64_t
 
 /* Throws away what waits before `place`. */
 void spool_discard_to(Spool *spool, int64_t place);
-/* Throws away what has arrived after the first `kept` bytes that wait. Returns how many. */
+/* Throws away what has arrived after the first `kept` bytes that wait, as far as it has been
+ * searched for real-time commands. Returns how many. */
 size_t spool_lose_after(Spool *spool, size_t kept);
 /* Gives back the memory of what is done with. */
 void spool_compact(Spool *spool);
