@@ -56,7 +56,7 @@ static Request read_request(const BarcodeRules *rules, const Call *call)
     }
     if (request.kind == BARCODE_KIND_CODE128 && rules->code_sets_optional &&
         !may_start_with_code_set(&request))
-        request.kind = BARCODE_KIND_CODE128_AUTO;
+        request.kind = BARCODE_KIND_CODE128_AUTO_ASCII;
     return request;
 }
 

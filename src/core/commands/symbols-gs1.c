@@ -22,7 +22,7 @@ static Symbol *encode(Printer *printer, const StoredSymbol *stored, int room, GE
     const Gs1 *gs1 = (const Gs1 *)stored;
     if (gs1->upper && gs1->upper->len == 0)
         return symbol_refuse(error,
-                             "the composite has no 2D part; store one with function 80, a = 49");
+                             "The composite has no 2D part; store one with function 80, a = 49");
 
     Gs1Options options = gs1->options;
     options.module_width = options.module_height = stored->module;
@@ -73,7 +73,7 @@ const Family stacked_databar_family = {"Stacked DataBar", stacked_commands, size
 
 static void init_composite(Printer *printer, void *state)
 {
-    static const SymbolKind kind = {"the composite",
+    static const SymbolKind kind = {"A composite",
                                     encode,
                                     .module = 2,
                                     .least_module = 2,

@@ -41,6 +41,7 @@ static const struct {
     {"databar-limited", "DataBar Limited", &digits, 13, 13, gs1_encode_row},
     {"databar-expanded", "DataBar Expanded", &printable, 2, MAX_LENGTH, gs1_encode_row},
     {"code128", "CODE128", &any_byte, 1, MAX_LENGTH, code128_encode_auto},
+    {"code128", "CODE128", &ascii, 2, MAX_LENGTH, code128_encode_auto},
 };
 
 const char *barcode_type(BarcodeKind kind)

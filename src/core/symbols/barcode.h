@@ -20,6 +20,7 @@ typedef enum {
     BARCODE_KIND_DATABAR_LIMITED,
     BARCODE_KIND_DATABAR_EXPANDED,
     BARCODE_KIND_CODE128_AUTO,
+    BARCODE_KIND_CODE128_AUTO_ASCII, /* has no number: for printers whose sets are optional */
     N_BARCODE_KINDS,
 } BarcodeKind;
 

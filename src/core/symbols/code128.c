@@ -116,7 +116,7 @@ static bool read_escape(Reading *reading, uint8_t byte, GError **error)
 {
     const char *allowed = reading->after_shift ? "{" : reading->set == 'C' ? "ABC1" : "ABCS1234{";
     if (byte == 0 || !strchr(allowed, byte)) {
-        barcode_refuse_byte(error, "a CODE128 escape at this point", byte,
+        barcode_refuse_byte(error, "A CODE128 escape at this point", byte,
                             "send {A, {B, {C or {1, or outside set C also {S, {2, {3, {4 or {{");
         return false;
     }

@@ -104,7 +104,8 @@ static Encoder *encode_matrix(const ElementString *linear, const ElementString *
 {
     /* Above bars as narrow as these would be, libzint divides by zero. */
     if (upper && strcspn(linear->data->str, "\x1D") < SHORTEST_FIELD)
-        return symbol_refuse(error, "the bars of a composite are too short; send an identifier and its value");
+        return symbol_refuse(
+            error, "The bars of a composite are too short; send an identifier and its value");
 
     const Kind *kind = &kinds[options.kind];
     g_autoptr(Encoder) encoder = encoder_new(upper ? kind->composite : kind->alone);
@@ -118,12 +119,12 @@ static Encoder *encode_matrix(const ElementString *linear, const ElementString *
     if (upper && g_strlcpy(encoder->primary, linear->source->str, sizeof encoder->primary) >=
                      sizeof encoder->primary)
         return symbol_refuse(error,
-                             "the bars of a composite cannot hold %zu characters; send fewer",
+                             "The bars of a composite cannot hold %zu characters; send fewer",
                              linear->data->len);
 
     if (!encoder_run(encoder, upper ? upper->source : linear->source))
         return symbol_refuse(error,
-                             "the GS1 data cannot be encoded (%s); send less, in GS1's characters",
+                             "The GS1 data cannot be encoded (%s); send less, in GS1's characters",
                              encoder_complaint(encoder));
     return g_steal_pointer(&encoder);
 }
