@@ -22,7 +22,7 @@ GStrv job_options_parse(JobOptions *options, GOptionContext *context, char **arg
 
 typedef struct {
     /* Its user may set these before job_run_print(). */
-    bool (*on_receipt)(void *data, const Receipt *receipt, GError **error); /* false stops it */
+    bool (*on_receipt)(void *data, Receipt *receipt, GError **error); /* false stops it */
     void (*on_step)(void *data, const TraceStep *step);
     void *data;
     bool reports_replies; /* and events; otherwise the report has diagnostics alone */

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <locale.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -100,6 +101,10 @@ int main(int argc, char **argv)
     setlocale(LC_CTYPE, "C.UTF-8");
     /* A limit on the size of files is then an error to report, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
+#ifdef M_TOP_PAD
+    /* Or else each receipt's memory goes back to the kernel, and is faulted in for the next. */
+    mallopt(M_TOP_PAD, 4 << 20);
+#endif
 
     int status = dispatch(argc, argv);
     g_autoptr(GError) error = NULL;

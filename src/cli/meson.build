@@ -5,6 +5,7 @@ cli_sources = files(
   'job-run.c',
   'main.c',
   'models.c',
+  'png-queue.c',
   'progress.c',
   'render.c',
   'serve.c',

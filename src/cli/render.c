@@ -1,10 +1,10 @@
 /* platen render: a job to text, JSON or pictures. No receipt is kept once it is written. */
 #include "cli/cli.h"
 #include "cli/job-run.h"
+#include "cli/png-queue.h"
 #include "core/error.h"
 #include "export/atomic-file.h"
 #include "export/export.h"
-#include "station/out-dir.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -19,14 +19,14 @@ typedef struct {
     Format format;
     Exporter *exporter; /* NULL if there is only --out-dir */
     AtomicFile *file;   /* NULL for standard output */
-    OutDir *out_dir;
+    PngQueue *out_dir;
 } Render;
 
 static void render_clear(Render *render)
 {
     g_clear_pointer(&render->exporter, exporter_free);
     g_clear_pointer(&render->file, atomic_file_free);
-    g_clear_pointer(&render->out_dir, out_dir_free);
+    g_clear_pointer(&render->out_dir, png_queue_free);
     g_free(render->output);
     g_free(render->folder);
     g_free(render->format_name);
@@ -62,20 +62,22 @@ static bool choose_format(Render *render, const char *input, GError **error)
     return true;
 }
 
-static bool take_receipt(void *data, const Receipt *receipt, GError **error)
+static bool take_receipt(void *data, Receipt *receipt, GError **error)
 {
     Render *render = data;
     if (render->exporter)
         exporter_add(render->exporter, receipt);
-    return !render->out_dir || out_dir_add(render->out_dir, receipt, error);
+    return !render->out_dir || png_queue_add(render->out_dir, receipt, error);
 }
 
 static bool open_outputs(Render *render, JobRun *run, GError **error)
 {
     if (render->folder) {
-        render->out_dir = out_dir_open(render->folder, error);
-        if (!render->out_dir || (!render->output && !render->format_name))
-            return render->out_dir != NULL;
+        render->out_dir = png_queue_open(render->folder, error);
+        if (!render->out_dir)
+            return false;
+        if (!render->output && !render->format_name)
+            return true;
     }
     if (writes_a_file(render)) {
         render->file = atomic_file_open(render->output, ATOMIC_REPLACE, error);
@@ -92,6 +94,8 @@ static bool open_outputs(Render *render, JobRun *run, GError **error)
 
 static bool close_outputs(Render *render, GError **error)
 {
+    if (render->out_dir && !png_queue_drain(render->out_dir, error))
+        return false;
     if (render->exporter && !exporter_finish(render->exporter, error))
         return false;
     return render->file ? atomic_file_commit(render->file, error) : cli_flush_stdout(error);
