@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <unistd.h>
 
-#define MAX_BACKLOG_BYTES ((size_t)8 << 20)
+#define MAX_BACKLOG_BYTES ((size_t)4 << 20)
 
 /* What is to be done, gathered while the thread is busy with the batch before. */
 typedef struct {

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#define MAX_STEP_TEXT_BYTES ((size_t)24 << 20)
+#define MAX_STEP_TEXT_BYTES ((size_t)12 << 20)
 
 #define LOCK(history)                                                                              \
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&(history)->lock)

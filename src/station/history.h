@@ -7,8 +7,8 @@
 #define HISTORY_MAX_RECEIPTS 20000
 #define HISTORY_MAX_RECEIPT_BYTES ((size_t)200 << 20)
 #define HISTORY_MAX_LOG_ROWS 5000 /* in each log */
-#define HISTORY_MAX_STEPS 500000
-#define HISTORY_MAX_INPUT_BYTES ((size_t)32 << 20)
+#define HISTORY_MAX_STEPS 200000
+#define HISTORY_MAX_INPUT_BYTES ((size_t)16 << 20)
 
 typedef struct History History;
 

@@ -20,6 +20,7 @@ struct Station {
     Bell *bell;
     Control *control;
     char **remembered, **assignments; /* from the options */
+    bool keeps_files;
 
     /* These belong to the printer's thread. */
     Printer *printer;

@@ -159,6 +159,7 @@ static bool set_up(void *owner, void *arguments, GError **error)
         return false;
     station->archive =
         archive_new(station->history, out_dir, station->store, station_notice, station);
+    station->keeps_files = out_dir || options->capture || station->store;
     station->host = host_new(station->printer, &listener, station);
     station->jobs = job_queue_new(station->host);
 
@@ -172,6 +173,8 @@ static void finish_printing(Station *station)
     size_t lost = job_queue_waiting(station->jobs);
     job_queue_free(station->jobs);
     station_close_links(station);
+    if (!station->keeps_files) /* so nothing would come of a long wind-down */
+        return;
     printer_run_until_idle(station->printer);
     lost += printer_status(station->printer).waiting;
     printer_finish(station->printer);
