@@ -9,7 +9,7 @@
 #define FS "\x1c"
 #define GS "\x1d"
 
-#define LOGO_MM 20.0
+#define LOGO_MM 14.0
 #define QR_TEXT "Printed by Platen"
 #define QR_MODULE 4
 #define QR_DOTS (25 * QR_MODULE)
@@ -178,9 +178,9 @@ static void add_line(Sample *sample, const char *text)
     g_string_append_printf(sample->job, "%s\n", text);
 }
 
-static void add_columns(Sample *sample, const char *left, const char *right, int scale)
+static void add_columns(Sample *sample, const char *left, const char *right)
 {
-    int room = MAX(sample->columns / scale - (int)strlen(right), 0);
+    int room = MAX(sample->columns - (int)strlen(right), 0);
     g_string_append_printf(sample->job, "%-*.*s%s\n", room, room, left, right);
 }
 
@@ -207,6 +207,18 @@ static void set_plain(Sample *sample)
         OFFER(sample, ESC "X\1\1");
 }
 
+/* The gap is of narrow spaces, since a line may have an odd number of columns. */
+static void add_total(Sample *sample, const char *left, const char *right)
+{
+    int taken = set_large(sample) * (int)(strlen(left) + strlen(right));
+    g_string_append(sample->job, left);
+    set_plain(sample);
+    g_string_append_printf(sample->job, "%*s", MAX(sample->columns - taken, 0), "");
+    set_large(sample);
+    add_line(sample, right);
+    set_plain(sample);
+}
+
 static void add_heading(Sample *sample)
 {
     OFFER(sample, ESC "a\1");
@@ -226,18 +238,16 @@ static void add_bill(Sample *sample)
         {"2 Flat white", "7.20"},
         {"1 Filter, single origin", "3.80"},
         {"2 Cardamom bun", "6.50"},
-        {"1 House beans, 250 g", "9.00"},
     };
-    add_columns(sample, "Order 0042", "Table 7", 1);
+    add_columns(sample, "Order 0042", "Table 7");
     add_rule(sample);
     for (size_t i = 0; i < G_N_ELEMENTS(items); i++)
-        add_columns(sample, items[i][0], items[i][1], 1);
+        add_columns(sample, items[i][0], items[i][1]);
     OFFER(sample, ESC "r\1"); /* red, on two-colour paper */
-    add_columns(sample, "  Own cup", "-0.50", 1);
+    add_columns(sample, "  Own cup", "-0.50");
     OFFER(sample, ESC "r\0");
     add_rule(sample);
-    add_columns(sample, "TOTAL", "26.00", set_large(sample));
-    set_plain(sample);
+    add_total(sample, "TOTAL", "17.00");
     add_gap(sample);
 }
 
@@ -249,7 +259,7 @@ static void add_footing(Sample *sample)
     add_line(sample, "Thank you, and come again");
     OFFER(sample, ESC "a\0");
     if (!OFFER(sample, GS "VB\x20"))
-        OFFER(sample, ESC "d\4");
+        OFFER(sample, ESC "d\5");
 }
 
 GBytes *sample_job(Model *model, const Settings *settings)

@@ -42,7 +42,7 @@ const char *status_label(const PrinterStatus *status)
         return _("Feeding");
     if (!status->online)
         return _("Offline");
-    if (status->conditions & CONDITION_PRINTING)
+    if (status->conditions & CONDITION_PRINTING || status->waiting > 0)
         return _("Printing");
     if (status->hex_dump)
         return _("Hex dump");

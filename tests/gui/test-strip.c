@@ -177,9 +177,9 @@ static void test_impact(Fixture *f, const void *unused)
 
     /* The dot is round, and wider than its cell. */
     g_autoptr(cairo_surface_t) picture = picture_of(f->strip);
-    g_assert_cmpint(seen(f, picture, 0, 101.4, 100.5), !=, SEEN_PAPER);
-    g_assert_cmpint(seen(f, picture, 0, 100.5, 101.4), !=, SEEN_PAPER);
-    g_assert_cmpint(seen(f, picture, 0, 101.5, 101.5), ==, SEEN_PAPER);
+    g_assert_cmpint(seen(f, picture, 0, 101.15, 100.5), !=, SEEN_PAPER);
+    g_assert_cmpint(seen(f, picture, 0, 100.5, 101.1), !=, SEEN_PAPER);
+    g_assert_cmpint(seen(f, picture, 0, 101.3, 101.3), ==, SEEN_PAPER);
 }
 
 static void test_mapping(Fixture *f, const void *unused)

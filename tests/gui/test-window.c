@@ -132,6 +132,24 @@ static void test_paper_end(Fixture *f, const void *unused)
     g_assert_cmpint(seen_at(picture, point.x, point.y - 1), ==, SEEN_PAPER);
 }
 
+/* Paper comes between frames and during them, and the controls still act. */
+static void test_flood(Fixture *f, const void *unused)
+{
+    for (int64_t count = 1; count <= 60; count++) {
+        send_job(f, "\"line\"*40 0A" CUT);
+        WAIT_UNTIL(receipts(f) == count);
+        if (count % 3 == 0)
+            wait_for_frame(f->window);
+    }
+    g_autoptr(GByteArray) job = notation_parse("\"flood\"*200000 0A");
+    g_autoptr(GBytes) bytes = g_bytes_new(job->data, job->len);
+    g_assert_true(station_print(f->station, "flood", bytes, NULL, NULL));
+    press(f->window, "head-up");
+    g_assert_true(shows(f, "cover open"));
+    gtk_widget_activate_action(f->window, "win.reset", NULL);
+    g_assert_true(shows(f, "Ready to Print"));
+}
+
 static void test_remedies(Fixture *f, const void *unused)
 {
     static const char *const faults[] = {"paper-end=on", "head-up=on", "cutter-jam=on",
@@ -371,6 +389,7 @@ int main(int argc, char **argv)
     desktop_start(&argc, &argv);
 #define ADD(name, model, test) g_test_add("/window/" name, Fixture, model, set_up, test, tear_down)
     ADD("paper-end", NULL, test_paper_end);
+    ADD("flood", NULL, test_flood);
     ADD("remedies", NULL, test_remedies);
     ADD("front-panel", NULL, test_front_panel);
     ADD("unfinished-command", NULL, test_unfinished_command);

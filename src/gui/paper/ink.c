@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#define PIN_RADIUS_MM 0.19
+#define PIN_RADIUS_MM 0.13
 #define MM_PER_INCH 25.4
 /* A pin's mark reaches no further than this many dots from its own. */
 #define PIN_REACH 2
@@ -79,7 +79,7 @@ static void burn_dots(const Job *job)
 static double ribbon_strength(int x, int y)
 {
     unsigned grain = ((unsigned)x * 73856093U ^ (unsigned)y * 19349663U) * 2654435761U >> 24;
-    return 0.78 + 0.08 * sin(x * 0.021 + y * 0.013) + 0.14 * grain / 255;
+    return 0.62 + 0.1 * sin(x * 0.021 + y * 0.013) + 0.28 * grain / 255;
 }
 
 static void strike_pin(const Job *job, int dot_x, int dot_y, double radius)

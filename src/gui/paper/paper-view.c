@@ -10,6 +10,7 @@ struct _PlatenPaperView {
     GtkStack *stack;
     PlatenStrip *strip;
     GtkBox *addresses;
+    GtkWidget *sample;
     int leader; /* the rows of blank paper that a printer starts with */
 };
 
@@ -77,6 +78,8 @@ static void on_strip_pressed(PlatenPaperView *self)
 void platen_paper_view_attach(PlatenPaperView *self, PlatenMonitor *monitor)
 {
     self->monitor = monitor;
+    /* The stack hands the focus on to the strip when there is paper. */
+    gtk_widget_grab_focus(self->sample);
     platen_monitor_watch(monitor, update, self);
 }
 
@@ -88,6 +91,7 @@ static void platen_paper_view_class_init(PlatenPaperViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, stack);
     gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, strip);
     gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, addresses);
+    gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, sample);
     gtk_widget_class_bind_template_callback(widget_class, on_jump_to_end);
     gtk_widget_class_bind_template_callback(widget_class, on_strip_pressed);
 }

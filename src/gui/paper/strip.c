@@ -89,7 +89,7 @@ static void set_following(PlatenStrip *self, bool following)
     if (self->following == following)
         return;
     self->following = following;
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_resize(GTK_WIDGET(self));
     g_object_notify(G_OBJECT(self), "following");
 }
 
@@ -111,7 +111,7 @@ static void set_adjustment(PlatenStrip *self, GtkOrientation orientation, GtkAdj
         return;
     self->adjustments[orientation] = g_object_ref_sink(adjustment);
     g_signal_connect_swapped(adjustment, "value-changed", G_CALLBACK(on_scrolled), self);
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 static void configure(PlatenStrip *self, GtkOrientation orientation, double value, double lower,
@@ -149,6 +149,8 @@ static double zoom_for(PlatenStrip *self, int width)
     return MAX(self->zoom > 0 ? self->zoom : fit, MIN_ZOOM);
 }
 
+/* Changes ask for this with queue_resize(). After a mere queue_allocate(), moving the scroll bar
+ * from here leaves GTK 4.8 to skip the next layout. */
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     PlatenStrip *self = PLATEN_STRIP(widget);
@@ -255,7 +257,7 @@ void platen_strip_update(PlatenStrip *self, History *history, Range receipts, Re
     g_clear_pointer(&self->uncut, receipt_unref);
     self->uncut = uncut;
     layout_update(&self->layout, history, receipts, uncut);
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_resize(GTK_WIDGET(self));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -263,7 +265,7 @@ void platen_strip_clear(PlatenStrip *self)
 {
     layout_clear(&self->layout);
     set_following(self, true);
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 /* The object. */
@@ -292,7 +294,7 @@ static void set_property(GObject *object, unsigned id, const GValue *value, GPar
         set_adjustment(self, id - PROP_HADJUSTMENT, g_value_get_object(value));
     else
         self->policies[id - PROP_HSCROLL_POLICY] = g_value_get_enum(value);
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 static void finalize(GObject *object)
