@@ -12,19 +12,23 @@
 #include <zlib.h>
 
 #define COMPRESSION_LEVEL 1
+#define MAX_BYTES_AT_ONCE (6 << 20) /* the longest receipt, on 80 mm paper */
 #define MAX_PNG_ROWS INT32_MAX
 
-enum { COLOUR_TYPE_GREY = 0, COLOUR_TYPE_PALETTE = 3 };
+enum { COLOUR_TYPE_GREY = 0, COLOUR_TYPE_PALETTE = 3, FILTER_NONE = 0 };
 
-/* The header needs the size and the colours, which are known only after the last receipt. */
+/* The header needs the size and the colours, which are known only after the last receipt. So
+ * that one is kept, and the dots of those before it are put by. */
 typedef struct {
-    Spill *slices;
-    Stock stock; /* of the first receipt, but as wide as the widest */
+    Spill *earlier;
+    Receipt *last;
+    int next_band; /* of `last` */
+    Stock stock;   /* of the first receipt, but as wide as the widest */
     int64_t height;
     bool has_red;
 } Strip;
 
-/* In the spill, its rows of black follow it, and then those of red if it has them. */
+/* A band, whose dots are the rows of one ink and then those of the next. */
 typedef struct {
     int stride, rows, inks;
 } Slice;
@@ -32,13 +36,39 @@ typedef struct {
 static void begin(Exporter *exporter)
 {
     Strip *strip = exporter->state = g_new0(Strip, 1);
-    strip->slices = spill_new();
+    strip->earlier = spill_new();
 }
 
 static void free_strip(void *state)
 {
-    spill_free(((Strip *)state)->slices);
-    g_free(state);
+    Strip *strip = state;
+    g_clear_pointer(&strip->last, receipt_unref);
+    spill_free(strip->earlier);
+    g_free(strip);
+}
+
+static uint8_t *room_for_dots(const Strip *strip)
+{
+    return g_malloc(N_INKS * BAND_ROWS * bytes_for_dots(strip->stock.width));
+}
+
+static size_t slice_size(Slice slice)
+{
+    return slice.inks * slice.rows * slice.stride;
+}
+
+static bool slice_last_receipt(Strip *strip, Slice *slice, uint8_t *dots)
+{
+    const Receipt *receipt = strip->last;
+    if (!receipt || strip->next_band == count_bands(receipt))
+        return false;
+
+    int top = strip->next_band++ * BAND_ROWS;
+    *slice = (Slice){bytes_for_dots(receipt->stock.width), MIN(BAND_ROWS, receipt->height - top),
+                     receipt->has_red ? N_INKS : 1};
+    for (int ink = 0; ink < slice->inks; ink++)
+        receipt_read_rows(receipt, ink, top, slice->rows, dots + ink * slice->rows * slice->stride);
+    return true;
 }
 
 static void add(Exporter *exporter, const Receipt *receipt)
@@ -50,16 +80,21 @@ static void add(Exporter *exporter, const Receipt *receipt)
     strip->height += receipt->height;
     strip->has_red |= receipt->has_red;
 
-    Slice slice = {bytes_for_dots(receipt->stock.width), .inks = receipt->has_red ? N_INKS : 1};
-    g_autofree uint8_t *dots = g_malloc(BAND_ROWS * slice.stride);
-    for (int top = 0; top < receipt->height; top += BAND_ROWS) {
-        slice.rows = MIN(BAND_ROWS, receipt->height - top);
-        spill_write(strip->slices, &slice, sizeof slice);
-        for (int ink = 0; ink < slice.inks; ink++) {
-            receipt_read_rows(receipt, ink, top, slice.rows, dots);
-            spill_write(strip->slices, dots, slice.rows * slice.stride);
-        }
+    g_autofree uint8_t *dots = room_for_dots(strip);
+    for (Slice slice; slice_last_receipt(strip, &slice, dots);) {
+        spill_write(strip->earlier, &slice, sizeof slice);
+        spill_write(strip->earlier, dots, slice_size(slice));
     }
+    g_clear_pointer(&strip->last, receipt_unref);
+    strip->last = receipt_ref((Receipt *)receipt);
+    strip->next_band = 0;
+}
+
+static bool next_slice(Strip *strip, Slice *slice, uint8_t *dots)
+{
+    if (spill_read(strip->earlier, slice, sizeof *slice) < sizeof *slice)
+        return slice_last_receipt(strip, slice, dots);
+    return spill_read(strip->earlier, dots, slice_size(*slice)) == slice_size(*slice);
 }
 
 /* Scanlines. */
@@ -69,13 +104,13 @@ static int bit_depth(const Strip *strip)
     return strip->has_red ? 2 : 1;
 }
 
-/* It starts with a byte for its filter, which is always none. */
+/* It starts with a byte for its filter. */
 static size_t scanline_size(const Strip *strip)
 {
     return 1 + bytes_for_dots(strip->stock.width * bit_depth(strip));
 }
 
-static void pack_grey(uint8_t *pixels, size_t size, const uint8_t *black, size_t stride)
+static void pack_grey(uint8_t *pixels, const uint8_t *black, size_t stride)
 {
     size_t i = 0;
     for (uint64_t word; i + sizeof word <= stride; i += sizeof word) {
@@ -83,8 +118,8 @@ static void pack_grey(uint8_t *pixels, size_t size, const uint8_t *black, size_t
         word = ~word;
         memcpy(pixels + i, &word, sizeof word);
     }
-    for (; i < size; i++)
-        pixels[i] = i < stride ? ~black[i] : 0xFF;
+    for (; i < stride; i++)
+        pixels[i] = ~black[i];
 }
 
 /* The palette is paper, black and red. */
@@ -99,20 +134,22 @@ static void pack_ink(uint8_t *pixels, const uint8_t *dots, size_t stride, Ink in
 static size_t read_scanlines(Strip *strip, uint8_t *lines)
 {
     Slice slice;
-    if (spill_read(strip->slices, &slice, sizeof slice) < sizeof slice)
+    g_autofree uint8_t *dots = room_for_dots(strip);
+    if (!next_slice(strip, &slice, dots))
         return 0;
 
     size_t size = scanline_size(strip);
-    memset(lines, 0, slice.rows * size);
-    g_autofree uint8_t *dots = g_malloc0(slice.rows * slice.stride);
+    memset(lines, strip->has_red ? 0 : 0xFF, slice.rows * size);
+    for (int y = 0; y < slice.rows; y++)
+        lines[y * size] = FILTER_NONE;
+
+    const uint8_t *row = dots;
     for (int ink = 0; ink < slice.inks; ink++) {
-        spill_read(strip->slices, dots, slice.rows * slice.stride);
-        for (int y = 0; y < slice.rows; y++) {
-            uint8_t *pixels = lines + y * size + 1;
+        for (int y = 0; y < slice.rows; y++, row += slice.stride) {
             if (strip->has_red)
-                pack_ink(pixels, dots + y * slice.stride, slice.stride, ink);
+                pack_ink(lines + y * size + 1, row, slice.stride, ink);
             else
-                pack_grey(pixels, size - 1, dots + y * slice.stride, slice.stride);
+                pack_grey(lines + y * size + 1, row, slice.stride);
         }
     }
     return slice.rows * size;
@@ -200,16 +237,16 @@ static bool finish(Exporter *exporter, GError **error)
     Strip *strip = exporter->state;
     if (strip->height > MAX_PNG_ROWS)
         return refuse(error, "the paper is too long for one PNG; write a file for each receipt");
-    if (!spill_rewind(strip->slices, error))
+    if (!spill_rewind(strip->earlier, error))
         return false;
 
     put_header(exporter->out, strip);
-    if (strip->height * scanline_size(strip) <= SPILL_MEMORY_BYTES)
+    if (strip->height * scanline_size(strip) <= MAX_BYTES_AT_ONCE)
         put_pixels_at_once(exporter->out, strip);
     else
         put_pixels_in_pieces(exporter->out, strip);
     put_chunk(exporter->out, "IEND", "", 0);
-    return spill_check_read(strip->slices, error);
+    return spill_check_read(strip->earlier, error);
 }
 
 const Writer png_writer = {

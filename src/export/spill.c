@@ -8,6 +8,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#define SPILL_MEMORY_BYTES (4 << 20)
+
 struct Spill {
     GByteArray *memory; /* NULL once there is a file */
     int fd;

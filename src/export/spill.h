@@ -5,8 +5,6 @@
 #include <glib.h>
 #include <stdbool.h>
 
-#define SPILL_MEMORY_BYTES (4 << 20)
-
 typedef struct Spill Spill;
 
 Spill *spill_new(void);

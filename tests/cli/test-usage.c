@@ -55,6 +55,15 @@ static void test_help(void)
     assert_prints("platen " PLATEN_VERSION "\n", "platen --version");
 }
 
+static void test_model_file_as_windows_saves_it(void)
+{
+    workbench_enter();
+    g_autofree char *listing =
+        workbench_output("printf '[model]\\r\\nextends=generic-58\\r\\nname=Café\\r\\n' | "
+                         "iconv -f UTF-8 -t UTF-16 >till.ini && platen models till.ini");
+    assert_contains(listing, "Café: 384 dots");
+}
+
 static void test_the_rest_goes_to_the_window(void)
 {
     workbench_enter();
@@ -74,6 +83,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(path, GINT_TO_POINTER(i), test_mistake);
     }
     g_test_add_func("/usage/help", test_help);
+    g_test_add_func("/usage/model-file-from-windows", test_model_file_as_windows_saves_it);
     g_test_add_func("/usage/the-rest-goes-to-the-window", test_the_rest_goes_to_the_window);
     return g_test_run();
 }

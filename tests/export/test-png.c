@@ -11,14 +11,19 @@ enum { DEPTH_OFFSET = 24, COLOUR_TYPE_OFFSET = 25 };
 static const Stock narrow = {.width = 13, .dpi_x = 160, .dpi_y = 144};
 static const Stock wide = {.width = 576, .dpi_x = 203, .dpi_y = 203};
 
-/* A diagonal line. */
+/* A diagonal line, which breaks off for a whole band. */
+static int column_of_dot(Stock stock, int y)
+{
+    return y / BAND_ROWS == 1 ? -1 : y % stock.width;
+}
+
 static Receipt *make_receipt(Stock stock, int height, Ink ink)
 {
     Receipt *receipt = receipt_new(stock);
     receipt->height = height;
     for (int y = 0; y < height; y++) {
         g_autoptr(Bitmap) row = bitmap_new(stock.width, 1);
-        bitmap_set(row, y % stock.width, 0);
+        bitmap_fill(row, (Box){column_of_dot(stock, y), 0, 1, 1});
         receipt_print_row(receipt, ink, y, row->bits);
     }
     return receipt;
@@ -52,7 +57,8 @@ static GBytes *check_strip(Receipt **receipts, size_t count, unsigned width, uns
         char ink = receipts[i]->has_red ? 'r' : 'b';
         for (int y = 0; y < receipts[i]->height; y++)
             for (int x = 0; x < (int)width; x++, pixel += 3)
-                g_assert_cmpint(shade_of(pixel), ==, x == y % receipts[i]->stock.width ? ink : ' ');
+                g_assert_cmpint(shade_of(pixel), ==,
+                                x == column_of_dot(receipts[i]->stock, y) ? ink : ' ');
         receipt_unref(receipts[i]);
     }
     return png;
@@ -95,8 +101,8 @@ static void test_red_after_black(void)
 
 static void test_too_long_for_memory(void)
 {
-    Receipt *receipts[] = {make_receipt(wide, 30000, 0), make_receipt(wide, 30001, 0)};
-    g_bytes_unref(check_strip(receipts, 2, 576, 60001));
+    Receipt *receipts[] = {make_receipt(wide, 45000, 0), make_receipt(wide, 45001, 0)};
+    g_bytes_unref(check_strip(receipts, 2, 576, 90001));
 }
 
 static GBytes *encode(unsigned format, const void *pixels, unsigned width, unsigned height)
