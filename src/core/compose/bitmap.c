@@ -125,6 +125,32 @@ Bitmap *bitmap_turn(const Bitmap *bitmap, int clockwise_quarters)
     return turned;
 }
 
+void dots_merge(uint8_t *target, const uint8_t *source, size_t size)
+{
+    size_t i = 0;
+    for (uint64_t to, from; i + sizeof to <= size; i += sizeof to) {
+        memcpy(&to, target + i, sizeof to);
+        memcpy(&from, source + i, sizeof from);
+        to |= from;
+        memcpy(target + i, &to, sizeof to);
+    }
+    for (; i < size; i++)
+        target[i] |= source[i];
+}
+
+/* `from` has `size` bytes, and lands `shift` dots to the right of `to`, which has `room`. */
+static void merge_shifted(uint8_t *to, int room, const uint8_t *from, int size, int shift,
+                          unsigned window)
+{
+    int count = MIN(size, room);
+    for (int i = 0; i < count; i++) {
+        window = window << 8 | from[i];
+        to[i] |= window >> shift;
+    }
+    if (count < room)
+        to[count] |= window << (8 - shift);
+}
+
 void bitmap_draw(Bitmap *target, const Bitmap *source, int x, int y)
 {
     Box seen = box_intersect(bounds(target), (Box){x, y, source->width, source->height});
@@ -132,17 +158,16 @@ void bitmap_draw(Bitmap *target, const Bitmap *source, int x, int y)
         return;
 
     int shift = ((x % 8) + 8) % 8;
-    int skew = (x - shift) / 8; /* target byte i takes source bytes i - skew and the one before */
     int first = seen.x / 8;
-    int end = bytes_for_dots(seen.x + seen.width);
+    int room = bytes_for_dots(seen.x + seen.width) - first;
+    int skipped = first - (x - shift) / 8; /* bytes of the source, off the target's left edge */
     for (int row = seen.y; row < seen.y + seen.height; row++) {
-        const uint8_t *from = bitmap_row(source, row - y);
-        uint8_t *to = writable_row(target, row);
-        unsigned window = first > skew ? from[first - skew - 1] : 0;
-        for (int i = first; i < end; i++) {
-            window = window << 8 | (i - skew < source->stride ? from[i - skew] : 0);
-            to[i] |= window >> shift;
-        }
+        const uint8_t *from = bitmap_row(source, row - y) + skipped;
+        uint8_t *to = writable_row(target, row) + first;
+        if (shift == 0)
+            dots_merge(to, from, room);
+        else
+            merge_shifted(to, room, from, source->stride - skipped, shift, skipped ? from[-1] : 0);
     }
     clear_padding(target, seen.y, seen.y + seen.height);
 }

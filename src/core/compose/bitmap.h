@@ -59,6 +59,7 @@ static inline void bitmap_set(Bitmap *bitmap, int x, int y)
     bitmap->bits[(size_t)y * bitmap->stride + x / 8] |= 0x80 >> (x % 8);
 }
 
+void dots_merge(uint8_t *target, const uint8_t *source, size_t size);
 bool dots_are_blank(const uint8_t *dots, size_t size);
 
 /* Empty (no width or no height) if they do not meet. */

@@ -65,14 +65,17 @@ static uint32_t styled_row(const Style *style, const Glyph *glyph, int y)
 /* Nearly all text takes this way, which allocates nothing. The cell is inside the bitmap. */
 static void draw_unscaled(Bitmap *target, const Style *style, const Glyph *glyph, int x, int y)
 {
-    int n_bytes = bytes_for_dots(x % 8 + style->face->width);
-    uint8_t *to = target->bits + (size_t)y * target->stride + x / 8;
-    for (int row = 0; row < style->face->height; row++, to += target->stride) {
-        if (glyph->rows[row] == 0)
-            continue;
-        uint32_t dots = styled_row(style, glyph, row) >> (x % 8);
-        for (int i = 0; i < n_bytes; i++)
-            to[i] |= dots >> (24 - 8 * i);
+    int shift = x % 8;
+    int stride = target->stride;
+    int height = style->face->height;
+    uint32_t mask = cell_mask(style->face);
+    bool is_plain = !style->bold && !style->italic;
+    uint8_t *to = target->bits + (size_t)y * stride + x / 8;
+    for (int row = 0; row < height; row++, to += stride) {
+        uint32_t dots =
+            (is_plain ? glyph->rows[row] & mask : styled_row(style, glyph, row)) >> shift;
+        for (uint8_t *byte = to; dots; dots <<= 8)
+            *byte++ |= dots >> 24;
     }
 }
 

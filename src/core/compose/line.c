@@ -8,6 +8,12 @@ typedef struct {
     Glyph glyph;
 } Character;
 
+static bool leaves_ink(const Style *style, const Glyph *glyph)
+{
+    return style->underline || style->overline || style->reverse || style->background != NO_INK ||
+           !dots_are_blank((const uint8_t *)glyph->rows, sizeof glyph->rows);
+}
+
 /* A run of characters in one style, or a picture. */
 typedef struct {
     Item item;
@@ -185,7 +191,8 @@ static void draw_characters(Canvas *canvas, const Line *line, const Piece *piece
         const Character *character = &g_array_index(line->characters, Character, i);
         if (character->is_mark)
             continue;
-        cell_draw(canvas, &piece->style, &character->glyph, box.x, box.y);
+        if (leaves_ink(&piece->style, &character->glyph))
+            cell_draw(canvas, &piece->style, &character->glyph, box.x, box.y);
         box.x += pitch;
     }
 }

@@ -158,9 +158,7 @@ void receipt_print_row(Receipt *receipt, Ink ink, int y, const uint8_t *dots)
     if (dots_are_blank(dots, stride))
         return;
 
-    uint8_t *row = writable_row(receipt, ink, y);
-    for (size_t i = 0; i < stride; i++)
-        row[i] |= dots[i];
+    dots_merge(writable_row(receipt, ink, y), dots, stride);
     receipt->has_ink = true;
     receipt->has_red |= ink == INK_RED;
 

@@ -30,13 +30,12 @@ bool face_glyph(const Face *face, gunichar character, Glyph *glyph)
     const uint8_t *bytes = face->glyphs->bitmaps + (size_t)number * stride * face->height;
 
     *glyph = (Glyph){0};
-    for (int y = 0; y < face->height; y++, bytes += stride) {
-        uint32_t row = (uint32_t)bytes[0] << 24;
-        if (stride > 1)
-            row |= bytes[1] << 16;
-        if (stride > 2)
-            row |= bytes[2] << 8;
-        glyph->rows[y] = row;
-    }
+    if (stride == 2) /* nearly all text, which is worth a loop with no branches */
+        for (int y = 0, height = face->height; y < height; y++, bytes += 2)
+            glyph->rows[y] = (uint32_t)(bytes[0] << 8 | bytes[1]) << 16;
+    else
+        for (int y = 0; y < face->height; y++)
+            for (int i = 0; i < stride; i++)
+                glyph->rows[y] |= (uint32_t)*bytes++ << (24 - 8 * i);
     return number != MISSING_GLYPH;
 }
