@@ -4,6 +4,21 @@
 
 #include <string.h>
 
+/* The scripts' jobs are where build-aux/fuzz starts from. */
+static void save_as_seed(const Bench *bench, const char *folder)
+{
+    g_autofree char *name =
+        g_compute_checksum_for_data(G_CHECKSUM_SHA1, bench->taken->data, bench->taken->len);
+    g_autofree char *corpus =
+        g_strdup_printf("%s/job-%s", folder, bench->model->dialect->set->name);
+    g_autofree char *path = g_build_filename(corpus, name, NULL);
+    g_mkdir_with_parents(corpus, 0777);
+    g_autoptr(GString) seed = g_string_new_len("\0", 1);
+    g_string_append_len(seed, (const char *)bench->taken->data, bench->taken->len);
+    g_assert_true(
+        g_file_set_contents_full(path, seed->str, seed->len, G_FILE_SET_CONTENTS_NONE, 0666, NULL));
+}
+
 static void test_case(const void *data)
 {
     g_autoptr(GError) error = NULL;
@@ -13,6 +28,8 @@ static void test_case(const void *data)
         g_test_fail_printf("%s", error->message);
         return;
     }
+    if (g_getenv("PLATEN_FUZZ_CORPUS") && whole->taken->len > 0)
+        save_as_seed(whole, g_getenv("PLATEN_FUZZ_CORPUS"));
     for (Ink ink = 0; ink < N_INKS; ink++) {
         g_autoptr(Bitmap) a = bench_strip(whole, ink);
         g_autoptr(Bitmap) b = bench_strip(split, ink);
