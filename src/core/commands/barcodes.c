@@ -202,8 +202,8 @@ static void set_hri_font(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS h", "dots:1-255", "Set the height of barcodes", set_height},
-    {"GS w", "dots:2-6", "Set the width of narrow bars", set_width},
+    {"GS h", "n:1-255", "Set the height of barcodes", set_height},
+    {"GS w", "n:2-6", "Set the width of narrow bars", set_width},
     {"GS H", "n:none|above|below|above_and_below", "Place the text of barcodes", set_hri_sides},
     {"GS f", "n:A|B", "Select the font of barcodes", set_hri_font},
     {"GS k", "m:0-6,65-79 ...", "Print a barcode", print, MID_LINE_IS_DATA, measure},

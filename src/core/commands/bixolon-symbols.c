@@ -25,7 +25,7 @@ static const Command commands[] = {
 
     {"GS ( k <48 65>"},
     {"GS ( k <48 66>"},
-    {"GS ( k <48 67>", "dots:2-3"},
+    {"GS ( k <48 67>", "n:2-3"},
     {"GS ( k <48 68>"},
     {"GS ( k <48 69 48>", "level:0-8*"},
     {"GS ( k <48 70>"},
@@ -33,7 +33,7 @@ static const Command commands[] = {
     {"GS ( k <48 81>"},
 
     {"GS ( k <49 65>", "model:49-50 n2:0"},
-    {"GS ( k <49 67>", "dots:0-8"},
+    {"GS ( k <49 67>", "n:0-8"},
     {"GS ( k <49 69>"},
     {"GS ( k <49 80>"},
     {"GS ( k <49 81>"},

@@ -78,9 +78,9 @@ static void print_counted_qr(Printer *printer, const Call *call)
 
 static const Command commands[] = {
     {"GS h"},
-    {"GS w", "dots:1-4"},
+    {"GS w", "n:1-4"},
     {"GS H", "n:none|above|below"},
-    {"GS Q", "dots", "Indent barcodes", indent_barcodes},
+    {"GS Q", "n", "Indent barcodes", indent_barcodes},
     {"GS k", "m:0-8,65-73 ...", "Print a barcode", print_barcode, MID_LINE_IS_DATA,
      measure_barcode},
     {"GS k <32>", "version:1-20 level:1-4 ...", "Print a QR code whose data ends with NUL",

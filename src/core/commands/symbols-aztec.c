@@ -51,7 +51,7 @@ static void set_correction(Printer *printer, const Call *call)
 static const Command commands[] = {
     {"GS ( k <53 66>", "form:full_range|compact layers:0-32", "Select the Aztec form", set_form,
      BLOCK},
-    {"GS ( k <53 67>", "dots:2-16", "Set the Aztec module", stored_symbol_set_module, BLOCK},
+    {"GS ( k <53 67>", "n:2-16", "Set the Aztec module", stored_symbol_set_module, BLOCK},
     {"GS ( k <53 69>", "percent:5-95", "Set the Aztec error correction", set_correction, BLOCK},
     {"GS ( k <53 80>", "m:48 ...", "Store the data of an Aztec symbol", stored_symbol_store, BLOCK},
     {"GS ( k <53 81>", "m:48", "Print the stored Aztec symbol", stored_symbol_print, BLOCK},
@@ -82,7 +82,7 @@ static void set_input(Printer *printer, const Call *call)
 }
 
 static const Command bixolon_commands[] = {
-    {"GS ( k <53 65>", "dots:1-8", "Set the Aztec module", stored_symbol_set_module, BLOCK},
+    {"GS ( k <53 65>", "n:1-8", "Set the Aztec module", stored_symbol_set_module, BLOCK},
     {"GS ( k <53 66>", "level:L|M|Q|H", "Set the Aztec error level", set_level, BLOCK},
     {"GS ( k <53 67>", "mode:data|GS1|Unicode", "Select the Aztec mode", set_input, BLOCK},
     {"GS ( k <53 80>", "m:48 ...", "Store the data of an Aztec symbol", stored_symbol_store, BLOCK},

@@ -42,7 +42,7 @@ static void set_size(Printer *printer, const Call *call)
 static const Command commands[] = {
     {"GS ( k <54 66>", "shape:square|rectangle rows columns", "Set the DataMatrix size", set_size,
      BLOCK},
-    {"GS ( k <54 67>", "dots:2-16", "Set the DataMatrix module", stored_symbol_set_module, BLOCK},
+    {"GS ( k <54 67>", "n:2-16", "Set the DataMatrix module", stored_symbol_set_module, BLOCK},
     {"GS ( k <54 80>", "m:48 ...", "Store the data of a DataMatrix symbol", stored_symbol_store,
      BLOCK},
     {"GS ( k <54 81>", "m:48", "Print the stored DataMatrix symbol", stored_symbol_print, BLOCK},
@@ -56,7 +56,7 @@ const Family datamatrix_family = {"DataMatrix", commands, sizeof(DataMatrix), in
 
 static const Command bixolon_commands[] = {
     /* The manual's range stops at 3, but its example sends 5. */
-    {"GS ( k <51 67>", "dots:2-5", "Set the DataMatrix module", stored_symbol_set_module, BLOCK},
+    {"GS ( k <51 67>", "n:2-5", "Set the DataMatrix module", stored_symbol_set_module, BLOCK},
     {"GS ( k <51 80>", "m:48 ...", "Store the data of a DataMatrix symbol", stored_symbol_store,
      BLOCK},
     {"GS ( k <51 81>", "m:48", "Print the stored DataMatrix symbol", stored_symbol_print, BLOCK},

@@ -56,8 +56,7 @@ static void store_stacked(Printer *printer, const Call *call)
 }
 
 static const Command stacked_commands[] = {
-    {"GS ( k <51 67>", "dots:2-8", "Set the stacked DataBar module", stored_symbol_set_module,
-     BLOCK},
+    {"GS ( k <51 67>", "n:2-8", "Set the stacked DataBar module", stored_symbol_set_module, BLOCK},
     {"GS ( k <51 71>", "dots16", "Limit the width of Expanded Stacked DataBar", set_max_width,
      BLOCK},
     {"GS ( k <51 80>", "m:48 type:72,73,76 ...", "Store the data of a stacked DataBar",
@@ -107,7 +106,7 @@ static void store_upper(Printer *printer, const Call *call)
 }
 
 static const Command composite_commands[] = {
-    {"GS ( k <52 67>", "dots:2-8", "Set the composite module", stored_symbol_set_module, BLOCK},
+    {"GS ( k <52 67>", "n:2-8", "Set the composite module", stored_symbol_set_module, BLOCK},
     {"GS ( k <52 71>", "dots16", "Limit the width of an Expanded Stacked composite", set_max_width,
      BLOCK},
     {"GS ( k <52 72>", "n:none|font_A|font_B", "Select the text of composites", set_hri, BLOCK},
@@ -194,9 +193,8 @@ static const Command bixolon_commands[] = {
      BLOCK | LENGTH_MAY_BE_SHORT},
     /* The manual's example sends this, and nothing says what it does. */
     {"GS ( k <52 67>", "n", "Set an undocumented DataBar option", NULL, BLOCK},
-    {"GS ( k <52 68>", "modules:1-255", "Set the height of GS1-128 bars", set_bar_height, BLOCK},
-    {"GS ( k <52 70>", "modules:1-2", "Set the height of a composite's separator", set_separator,
-     BLOCK},
+    {"GS ( k <52 68>", "n:1-255", "Set the height of GS1-128 bars", set_bar_height, BLOCK},
+    {"GS ( k <52 70>", "n:1-2", "Set the height of a composite's separator", set_separator, BLOCK},
     {"GS ( k <52 80>", "m:48 ...", "Store the data of a DataBar", stored_symbol_store, BLOCK},
     {"GS ( k <52 81>", "m:48", "Print the stored DataBar", stored_symbol_print, BLOCK},
     {0},

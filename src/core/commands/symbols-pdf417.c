@@ -63,8 +63,8 @@ static void set_truncated(Printer *printer, const Call *call)
 static const Command commands[] = {
     {"GS ( k <48 65>", "n:0-30", "Set the PDF417 columns (0 for automatic)", set_columns, BLOCK},
     {"GS ( k <48 66>", "n:0,3-90", "Set the PDF417 rows (0 for automatic)", set_rows, BLOCK},
-    {"GS ( k <48 67>", "dots:2-8", "Set the PDF417 module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <48 68>", "modules:2-8", "Set the PDF417 row height", set_row_height, BLOCK},
+    {"GS ( k <48 67>", "n:2-8", "Set the PDF417 module", stored_symbol_set_module, BLOCK},
+    {"GS ( k <48 68>", "n:2-8", "Set the PDF417 row height", set_row_height, BLOCK},
     {"GS ( k <48 69 48>", "level:48-56", "Set the PDF417 error level", set_level, BLOCK},
     {"GS ( k <48 69 49>", "tenths:1-40", "Set the PDF417 error level by ratio", set_ratio, BLOCK},
     {"GS ( k <48 70>", "n:standard|truncated", "Select the PDF417 form", set_truncated, BLOCK},

@@ -49,7 +49,7 @@ static void print(Printer *printer, const Call *call)
 
 static const Command commands[] = {
     {"GS ( k <49 65>", "model:49-51 n2:0", "Select the QR model", select_model, BLOCK},
-    {"GS ( k <49 67>", "dots:1-16", "Set the QR module", stored_symbol_set_module, BLOCK},
+    {"GS ( k <49 67>", "n:1-16", "Set the QR module", stored_symbol_set_module, BLOCK},
     {"GS ( k <49 69>", "level:48-51", "Set the QR error level", set_level, BLOCK},
     {"GS ( k <49 80>", "m:48 ...", "Store the data of a QR code", stored_symbol_store, BLOCK},
     {"GS ( k <49 81>", "m:48", "Print the stored QR code", print, BLOCK},
