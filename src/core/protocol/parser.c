@@ -129,7 +129,8 @@ static void end_parameter(Parser *parser, Input *input)
 {
     if (!read_parameter(parser))
         emit(parser, FRAME_BAD_PARAMETER);
-    else if (parser->mid_line && parser->frame.row->command.flags & MID_LINE_IS_DATA)
+    else if (parser->mid_line && parser->frame.row->supported &&
+             parser->frame.row->command.flags & MID_LINE_IS_DATA)
         emit(parser, FRAME_MID_LINE);
     else
         expect_parameter_or_data(parser, input);
