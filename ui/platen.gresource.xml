@@ -15,6 +15,8 @@
     <file>setup-page.ui</file>
     <file>window.css</file>
     <file>window.ui</file>
+    <file alias="icons/scalable/apps/io.github.platen.Platen.svg">icons/hicolor/scalable/apps/io.github.platen.Platen.svg</file>
+    <file alias="icons/scalable/apps/io.github.platen.Platen-symbolic.svg">icons/hicolor/symbolic/apps/io.github.platen.Platen-symbolic.svg</file>
     <file>icons/scalable/actions/platen-receipt-symbolic.svg</file>
     <file>icons/scalable/actions/platen-sensors-symbolic.svg</file>
   </gresource>

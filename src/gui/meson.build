@@ -1,7 +1,7 @@
 resources = import('gnome').compile_resources(
   'resources',
   '../../ui/platen.gresource.xml',
-  source_dir: '../../ui',
+  source_dir: ['../../ui', '../../data'],
   c_name: 'platen',
   # A static library's constructors would not be linked in.
   extra_args: '--manual-register',

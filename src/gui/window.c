@@ -139,6 +139,7 @@ static void load_style(void)
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(gdk_display_get_default()),
                                      RESOURCE("icons"));
+    gtk_window_set_default_icon_name(APPLICATION_ID);
 }
 
 static void platen_window_class_init(PlatenWindowClass *class)
