@@ -5,7 +5,10 @@ desktop = declare_dependency(
 
 gui_env = test_env
 gui_env.set('PLATEN', platen.full_path())
-gui_env.set('LSAN_OPTIONS', 'suppressions=' + meson.current_source_dir() / 'leaks.supp')
+gui_env.set(
+  'LSAN_OPTIONS',
+  'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+)
 gui_test = {'protocol': 'tap', 'suite': 'gui', 'depends': programs, 'timeout': 300}
 
 foreach name : ['program', 'sample', 'strip', 'window']
