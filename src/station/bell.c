@@ -7,14 +7,23 @@ struct Bell {
 
 typedef struct {
     GSource source;
-    int ringing; /* atomic */
+    GMainContext *context; /* kept, since its thread may end while the bell is being rung */
+    int ringing;           /* atomic */
 } Ear;
+
+static void ear_release(void *data)
+{
+    Ear *ear = data;
+    GMainContext *context = ear->context;
+    g_source_unref(&ear->source);
+    g_main_context_unref(context);
+}
 
 Bell *bell_new(void)
 {
     Bell *bell = g_new0(Bell, 1);
     g_mutex_init(&bell->lock);
-    bell->ears = g_ptr_array_new_with_free_func((GDestroyNotify)g_source_unref);
+    bell->ears = g_ptr_array_new_with_free_func(ear_release);
     return bell;
 }
 
@@ -62,11 +71,13 @@ GSource *bell_listen(Bell *bell, GSourceFunc heard, void *data)
     GSource *source = g_source_new(&funcs, sizeof(Ear));
     g_source_set_priority(source, G_PRIORITY_DEFAULT_IDLE);
     g_source_set_callback(source, heard, data, NULL);
-    g_source_attach(source, g_main_context_get_thread_default());
+    Ear *ear = (Ear *)source;
+    ear->context = g_main_context_ref_thread_default();
+    g_source_attach(source, ear->context);
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&bell->lock);
     forget_the_deaf(bell);
     g_ptr_array_add(bell->ears, g_source_ref(source));
-    ring_in((Ear *)source);
+    ring_in(ear);
     return source;
 }

@@ -203,6 +203,28 @@ static void test_full_spool_holds_back(void)
     g_assert_cmpint(done->status.offset, ==, 24 * (9 + MIB) + 8);
 }
 
+static void test_spools_are_bounded_together(void)
+{
+    g_autoptr(Rig) rig = rig_new("--set paper-end=on");
+    g_autofree char *filling = g_strnfill(16 * MIB, 'x');
+    for (int i = 1; i <= 8; i++) {
+        int fd = peer_connect(rig->tcp);
+        peer_write(fd, filling, 16 * MIB);
+        rig_await(rig, has_waiting, i * 16 * MIB);
+        close(fd);
+    }
+    peer_send_job(peer_connect(rig->tcp), "78*10000");
+    rig_await(rig, has_waiting, 128 * MIB + 8192);
+    station_settle(rig->station);
+    g_autoptr(Snapshot) full = station_snapshot(rig->station);
+    g_assert_cmpuint(full->status.waiting, ==, 128 * MIB + 8192);
+
+    int asker = peer_connect(rig->tcp);
+    peer_send(asker, ASK_PAPER);
+    peer_expect(asker, PAPER_HAS_ENDED);
+    close(asker);
+}
+
 static void test_bad_addresses(void)
 {
     static const char *const addresses[] = {"nine", "65536", "-1", "127.0.0.1:", "127.0.0.1", ""};
@@ -233,6 +255,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tcp/many-jobs", test_more_jobs_than_connections);
     g_test_add_func("/tcp/past-the-limit", test_client_past_the_limit_waits);
     g_test_add_func("/tcp/full-spool", test_full_spool_holds_back);
+    g_test_add_func("/tcp/crowded", test_spools_are_bounded_together);
     g_test_add_func("/tcp/bad-addresses", test_bad_addresses);
     return g_test_run();
 }
