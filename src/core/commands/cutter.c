@@ -25,7 +25,7 @@ static void feed_to_blade_and_cut(Printer *printer, Cut cut, int rows)
     print_automatic_logo(printer, BOTTOM_LOGO);
     batch_print(printer);
     int to_mark = marks_rows_to_cut(printer);
-    rows = MIN(rows, rows_in_mm(printer, MAX_FEED_MM));
+    rows = MIN(rows, max_feed(printer));
     head_feed(&printer->head, to_mark >= 0 ? to_mark : printer->dialect->cutter_distance + rows);
     cut_here(printer, cut);
 }

@@ -101,7 +101,7 @@ static void set_default_line_spacing(Printer *printer, const Call *call)
 
 static void set_line_spacing(Printer *printer, const Call *call)
 {
-    int dots = MIN(dots_down(printer, call->arg[0]), rows_in_mm(printer, MAX_FEED_MM));
+    int dots = MIN(dots_down(printer, call->arg[0]), max_feed(printer));
     current_spacing(printer)->line = dots;
     explain(printer, "Set the line spacing: %d dots", dots);
 }

@@ -48,6 +48,11 @@ int rows_in_mm(const Printer *printer, double mm)
     return lround(mm * printer->model->stock.dpi_y / 25.4);
 }
 
+int max_feed(const Printer *printer)
+{
+    return rows_in_mm(printer, printer->dialect->max_feed_mm);
+}
+
 Spacing *current_spacing(Printer *printer)
 {
     return &printer->modes.spacing[printer->page != NULL];
@@ -220,7 +225,7 @@ static int pitch_for(Printer *printer, int height)
 void print_and_feed_lines(Printer *printer, int lines)
 {
     int height = height_printed_here(printer);
-    int left = rows_in_mm(printer, MAX_FEED_MM);
+    int left = max_feed(printer);
     if (lines == 0)
         print_and_advance(printer, height);
 
@@ -243,7 +248,7 @@ void print_and_feed(Printer *printer, int rows)
 
 void print_and_move(Printer *printer, int rows)
 {
-    int most = rows_in_mm(printer, MAX_FEED_MM);
+    int most = max_feed(printer);
     print_and_advance(printer, CLAMP(rows, -most, most));
 }
 

@@ -4,13 +4,12 @@
 #include "core/commands/modes.h"
 #include "core/compose/page.h"
 
-/* The most that one command feeds. */
-#define MAX_FEED_MM 1016
-
 /* Motion units as dots, along the line and across it. A page's direction can swap the two. */
 int dots_along(const Printer *printer, int units);
 int dots_down(const Printer *printer, int units);
 int rows_in_mm(const Printer *printer, double mm);
+/* The most rows that one command feeds. */
+int max_feed(const Printer *printer);
 
 /* For the mode that the printer is in. */
 Spacing *current_spacing(Printer *printer);

@@ -44,6 +44,7 @@ struct Dialect {
     double paper_mm;
     int cutter_distance; /* dots from the head */
     int unit_x, unit_y;  /* default motion units to the inch */
+    int max_feed_mm;     /* by one command */
     int page_height, max_page_height;
 
     const Face *fonts[MAX_FONTS], *wide_font;

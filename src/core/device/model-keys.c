@@ -209,6 +209,7 @@ static const Key keys[] = {
     {"layout", "line-spacing", read_number, DIALECT(line_spacing), 0, 255},
     {"layout", "line-spacing-is", read_flag, DIALECT(spacing_is_gap), WORDS("pitch", "gap")},
     {"layout", "mixed-heights", read_word, DIALECT(stacking), WORDS("baseline", "top", "bottom")},
+    {"layout", "max-feed-mm", read_number, DIALECT(max_feed_mm), 100, 2000},
     {"layout", "page-dots", read_number, DIALECT(page_height), 24, 8000},
     {"layout", "max-page-dots", read_number, DIALECT(max_page_height), 24, 8000},
     {"layout", "pictures-widen-area", read_flag, DIALECT(pictures_widen_area)},
