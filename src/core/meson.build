@@ -54,6 +54,7 @@ core_sources = files(
   'commands/symbols-qr.c',
   'commands/user-glyphs.c',
   'commands/user-nv.c',
+  'commands/user-page.c',
   'compose/bitmap.c',
   'compose/bmp.c',
   'compose/canvas.c',

@@ -51,3 +51,4 @@ extern const Family style_family;
 extern const Family test_family;
 extern const Family user_glyph_family;
 extern const Family user_nv_family;
+extern const Family user_page_family;

@@ -55,14 +55,14 @@ static void forget_logo(Printer *printer, const Call *call)
 
 static void send_logo(Printer *printer, const Call *call)
 {
-    const uint8_t *logo = stored_logo(printer, call->arg[0]);
+    const uint8_t *logo = call->arg[0] <= BOTTOM_LOGO ? stored_logo(printer, call->arg[0]) : NULL;
     g_autofree char *text = logo ? g_strdup_printf("2\x1F%d\x1F%d\x1F%d\x1F%d", '0' + call->arg[0],
                                                    logo[0], logo[1], logo[2])
                                  : g_strdup_printf("2\x1F%d", '0' + call->arg[0]);
     if (logo)
         reply_block(printer, "\x37\x48", text, "the logo is \"%c%c\"", logo[0], logo[1]);
     else
-        reply_block(printer, "\x37\x48", text, "no logo is set");
+        reply_block(printer, "\x37\x48", text, "nothing is set");
 }
 
 static void suspend_logo(Printer *printer, const Call *call)
@@ -75,9 +75,12 @@ static void suspend_logo(Printer *printer, const Call *call)
 static const Command commands[] = {
     {"FS ( E <60 2>", "logo:top|bottom d1:67 d2:76 d3:82", "Forget an automatic logo", forget_logo,
      BLOCK},
-    {"FS ( E <61 2>", "logo:top|bottom", "Send the setting of an automatic logo", send_logo, BLOCK},
-    {"FS ( E <62 2>", LOGO " trim", "Print an NV graphic after each cut", set_top_logo, BLOCK},
-    {"FS ( E <63 2>", LOGO, "Print an NV graphic before each cut", set_bottom_logo, BLOCK},
+    {"FS ( E <61 2>", "logo:top|bottom|other_times", "Send the setting of an automatic logo",
+     send_logo, BLOCK},
+    {"FS ( E <62 2>", LOGO " trim", "Print an NV graphic after GS V feeds and cuts", set_top_logo,
+     BLOCK},
+    {"FS ( E <63 2>", LOGO, "Print an NV graphic before GS V feeds and cuts", set_bottom_logo,
+     BLOCK},
     {"FS ( E <64 2>", "...", "Choose other times for the top logo", NULL, BLOCK | NOT_EMULATED},
     {"FS ( E <65 2>", "logo:top|bottom n:on|off", "Switch an automatic logo", suspend_logo, BLOCK},
     {0},

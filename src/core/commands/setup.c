@@ -4,6 +4,7 @@
 
 #define N_SWITCH_BITS 8
 #define KEEP_BIT '2'
+#define PAPER_WIDTH 3 /* of the custom values */
 
 typedef struct {
     bool in_setup;
@@ -23,9 +24,9 @@ static void store(Printer *printer, unsigned key, const char *text)
     nv_put(printer->nv, NV_SETUP, key, text, strlen(text));
 }
 
-static bool is_in_setup(Printer *printer, const Call *call)
+bool check_setup_mode(Printer *printer)
 {
-    bool in_setup = ((const Setup *)call->state)->in_setup;
+    bool in_setup = ((const Setup *)family_state(printer, &setup_family))->in_setup;
     if (!in_setup)
         reject(printer, "it works only in setup mode; send GS ( E function 1 first");
     return in_setup;
@@ -39,7 +40,7 @@ static void enter_setup(Printer *printer, const Call *call)
 
 static void leave_setup(Printer *printer, const Call *call)
 {
-    if (!is_in_setup(printer, call))
+    if (!check_setup_mode(printer))
         return;
     load_serial_setup(printer);
     printer_restart(printer);
@@ -64,7 +65,7 @@ static bool is_switch_change(const uint8_t *change)
 
 static void set_switches(Printer *printer, const Call *call)
 {
-    if (!is_in_setup(printer, call))
+    if (!check_setup_mode(printer))
         return;
     for (size_t at = 0; at < call->size; at += 1 + N_SWITCH_BITS) {
         const uint8_t *change = call->data + at;
@@ -87,9 +88,14 @@ static void send_switch(Printer *printer, const Call *call)
     reply_block(printer, "\x37\x21", bits, "memory switch %d is %s", call->arg[0], bits);
 }
 
+static const char *paper_width_code(const Printer *printer)
+{
+    return printer->dialect->paper_mm < 70 ? "2" : "6";
+}
+
 static void set_values(Printer *printer, const Call *call)
 {
-    if (!is_in_setup(printer, call))
+    if (!check_setup_mode(printer))
         return;
     if (call->size % 3 != 0) {
         reject(printer, "it takes a number and a 16-bit value for each setting");
@@ -98,6 +104,10 @@ static void set_values(Printer *printer, const Call *call)
     for (size_t at = 0; at < call->size; at += 3) {
         g_autofree char *value = g_strdup_printf("%d", read_16(call->data + at + 1));
         store(printer, NV_CUSTOM_VALUE + call->data[at], value);
+        if (call->data[at] == PAPER_WIDTH && strcmp(value, paper_width_code(printer)) != 0)
+            diagnose(printer, DIAG_NOT_EMULATED,
+                     "The paper width was stored, but the paper stays as wide as the model has it; "
+                     "choose another model, or extend this one in a file");
     }
 }
 
@@ -110,10 +120,8 @@ static void send_numbered(Printer *printer, const char *header, int number, cons
 
 static void send_value(Printer *printer, const Call *call)
 {
-    enum { PAPER_WIDTH = 3 };
-    const char *paper = printer->dialect->paper_mm < 70 ? "2" : "6";
-    g_autofree char *value = read_stored(printer, NV_CUSTOM_VALUE + call->arg[0],
-                                         call->arg[0] == PAPER_WIDTH ? paper : "0");
+    const char *factory = call->arg[0] == PAPER_WIDTH ? paper_width_code(printer) : "0";
+    g_autofree char *value = read_stored(printer, NV_CUSTOM_VALUE + call->arg[0], factory);
     send_numbered(printer, "\x37\x27", call->arg[0], value);
 }
 
@@ -149,7 +157,7 @@ void load_serial_setup(Printer *printer)
 static void set_serial(Printer *printer, const Call *call)
 {
     int index = call->arg[0] - 1;
-    if (!is_in_setup(printer, call) || index == G_N_ELEMENTS(serial_settings))
+    if (!check_setup_mode(printer) || index == G_N_ELEMENTS(serial_settings))
         return;
     g_autofree char *digits = g_strndup((const char *)call->data, call->size);
     const char *word = word_for(index, digits);
@@ -209,7 +217,7 @@ void load_start_modes(Printer *printer)
         load_saved_modes(printer);
 }
 
-#define UNKNOWN_FORM NULL, BLOCK | NOT_EMULATED
+#define SKIPPED NULL, BLOCK | NOT_EMULATED
 
 static const Command commands[] = {
     {"GS ( E <1>", "d1:73 d2:78", "Enter setup mode", enter_setup, BLOCK | AT_LINE_START},
@@ -218,21 +226,16 @@ static const Command commands[] = {
     {"GS ( E <4>", "switch:1-8", "Send a memory switch", send_switch, BLOCK},
     {"GS ( E <5>", "...", "Store custom values", set_values, BLOCK},
     {"GS ( E <6>", "number", "Send a custom value", send_value, BLOCK},
-    {"GS ( E <7>", "...", "Copy the user's code page", UNKNOWN_FORM},
-    {"GS ( E <8>", "...", "Define the user's code page, column by column", UNKNOWN_FORM},
-    {"GS ( E <9>", "...", "Define the user's code page, row by row", UNKNOWN_FORM},
-    {"GS ( E <10>", "...", "Delete from the user's code page", UNKNOWN_FORM},
     {"GS ( E <11>", "number:1-4 ...", "Set up the serial interface", set_serial, BLOCK},
     {"GS ( E <12>", "number:1-4", "Send a serial setting", send_serial, BLOCK},
-    {"GS ( E <13>", "...", "Set up Bluetooth", UNKNOWN_FORM},
-    {"GS ( E <14>", "...", "Send a Bluetooth setting", UNKNOWN_FORM},
-    {"GS ( E <15>", "...", "Set up USB", UNKNOWN_FORM},
-    {"GS ( E <16>", "...", "Send a USB setting", UNKNOWN_FORM},
-    {"GS ( E <48>", "...", "Delete the paper layout", UNKNOWN_FORM},
-    {"GS ( E <49>", "...", "Set the paper layout", UNKNOWN_FORM},
-    {"GS ( E <50>", "...", "Send the paper layout", UNKNOWN_FORM},
-    {"GS ( E <51>", "...", "Set the control of labels", UNKNOWN_FORM},
-    {"GS ( E <52>", "...", "Send the control of labels", UNKNOWN_FORM},
+    {"GS ( E <13>", "...", "Set up Bluetooth", SKIPPED},
+    {"GS ( E <14>", "...", "Send a Bluetooth setting", SKIPPED},
+    {"GS ( E <15>", "...", "Set up USB", SKIPPED},
+    {"GS ( E <16>", "...", "Send a USB setting", SKIPPED},
+    {"GS ( E <48>", "...", "Delete the paper layout", SKIPPED},
+    {"GS ( E <49>", "...", "Set the paper layout", SKIPPED},
+    {"GS ( E <51>", "...", "Set the control of labels", SKIPPED},
+    {"GS ( E <52>", "...", "Send the control of labels", SKIPPED},
     {"GS ( M <49*>", "m:1*", "Save the modes", save_modes, BLOCK},
     {"GS ( M <50*>", "m:the_factory's|those_saved", "Load modes", load_modes,
      BLOCK | AT_LINE_START},

@@ -22,6 +22,7 @@ enum {
     NV_SERVICE_COUNTER = 0x0600,
     NV_AUTOMATIC_LOGO = 0x0700,
     NV_CARD_SENTINEL = 0x0800,
+    NV_USER_PAGE = 0x0A00,
 };
 
 typedef struct NvMemory NvMemory;
