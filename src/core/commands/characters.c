@@ -3,6 +3,7 @@
 #include "core/commands/handlers.h"
 #include "core/commands/mojibake.h"
 #include "core/commands/user-glyphs.h"
+#include "core/commands/user-page.h"
 #include "core/trace.h"
 
 #define DEL 0x7F
@@ -155,6 +156,7 @@ static void put_single_byte(Pen *pen, uint8_t byte)
 {
     const Modes *modes = &pen->printer->modes;
     const Glyph *own = modes->user_characters ? user_glyph(pen->printer, byte) : NULL;
+    Glyph stored;
     if (own)
         put_glyph(pen, &pen->style, byte, own);
     else if (byte < DEL)
@@ -165,6 +167,8 @@ static void put_single_byte(Pen *pen, uint8_t byte)
         put_character(pen, &pen->style, NO_CHARACTER);
     else if (pen->encoding == MULTIBYTE_SHIFT_JIS && byte >= 0xA1 && byte <= 0xDF)
         put_character(pen, &pen->style, 0xFF61 + (byte - 0xA1));
+    else if (user_page_glyph(pen->printer, pen->style.face, byte, &stored))
+        put_glyph(pen, &pen->style, ' ', &stored);
     else
         put_character(pen, &pen->style, code_page_decode(current_code_page(pen->printer), byte));
 }
@@ -180,16 +184,18 @@ static void diagnose_code_page_byte(const Pen *pen)
                                                                          : "FS .");
 }
 
-/* A sender that never asked for the mode, and has chosen a code page or is in mid-word. */
+/* Chinese seldom has an ASCII second byte, and an accent in mid-word always does. A sender that
+ * never asked for the mode is suspected on less: the start of a word, or a chosen code page. */
 static bool seems_unintended(const Pen *pen)
 {
     const Modes *modes = &pen->printer->modes;
-    if (modes->kanji != KANJI_ON_FROM_START || modes->utf8 || modes->code_system != CODES_OF_FONT)
+    if (modes->utf8 || modes->code_system == CODES_SHIFT_JIS)
         return false;
+    bool unasked = modes->kanji == KANJI_ON_FROM_START;
     gunichar previous = pen->reader->previous;
-    return modes->code_page != 0 ||
-           (pen->encoding == MULTIBYTE_GB18030 && pen->reader->pending[1] < 0x80 &&
-            previous < 0x80 && (previous == ' ' || g_ascii_isalpha(previous)));
+    bool in_word = previous < 0x80 && (g_ascii_isalpha(previous) || (unasked && previous == ' '));
+    return (unasked && modes->code_page != 0) || (in_word && pen->encoding == MULTIBYTE_GB18030 &&
+                                                  g_ascii_isalpha(pen->reader->pending[1]));
 }
 
 static void put_multibyte(Pen *pen)

@@ -81,8 +81,8 @@ static void enable_realtime_functions(Printer *printer, const Call *call)
     Control *control = call->state;
     for (size_t i = 0; i < call->size; i += 2) {
         int function = call->data[i];
-        if (i + 1 == call->size || function < 1 || function > 2 ||
-            (call->data[i + 1] & ~0x31) != 0) {
+        int off = i + 1 < call->size ? call->data[i + 1] & ~1 : -1;
+        if (function < 1 || function > 2 || (off != 0 && off != '0')) {
             reject(printer, "it takes pairs of a function, 1 or 2, and 0 or 1");
             return;
         }

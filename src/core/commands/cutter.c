@@ -22,6 +22,7 @@ void cut_here(Printer *printer, Cut cut)
 
 static void feed_to_blade_and_cut(Printer *printer, Cut cut, int rows)
 {
+    print_and_move(printer, 0); /* so that a band before the cut is not part of one after it */
     print_automatic_logo(printer, BOTTOM_LOGO);
     batch_print(printer);
     int to_mark = marks_rows_to_cut(printer);

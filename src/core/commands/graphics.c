@@ -2,6 +2,8 @@
 
 #include "core/commands/handlers.h"
 
+#define MAX_MULTI_TONE_ROWS 600
+
 typedef struct {
     Planes planes;
     Scale scale;
@@ -29,14 +31,20 @@ static Box planes_bounds(const Planes *planes)
     return box;
 }
 
+bool check_tone(Printer *printer, int tone)
+{
+    if (tone != MULTI_TONE || (printer->dialect->multi_tone && !printer->page))
+        return true;
+    reject(printer, "multi-tone pictures do not print %s; dither it, and send tone 48",
+           printer->page ? "in page mode" : "on this model");
+    return false;
+}
+
 bool planes_add(Printer *printer, Planes *planes, int tone, int plane, const Bitmap *dots)
 {
     int index = plane - FIRST_PLANE;
-    if (tone == MULTI_TONE && (!printer->dialect->multi_tone || printer->page)) {
-        reject(printer, "multi-tone pictures do not print %s; dither it, and send tone 48",
-               printer->page ? "in page mode" : "on this model");
+    if (!check_tone(printer, tone))
         return false;
-    }
     if (index < 0 || index >= (tone == MULTI_TONE ? N_PLANES : N_INKS)) {
         reject(printer, "its colour is %d, and must be 49-%d", plane, tone == MULTI_TONE ? 52 : 50);
         return false;
@@ -114,6 +122,12 @@ static void store(Printer *printer, const Call *call, bool by_columns)
     if (call->size != plane_size(width, height, by_columns)) {
         reject(printer, "a picture of %d by %d dots has %zu bytes, but %zu were sent", width,
                height, plane_size(width, height, by_columns), call->size);
+        return;
+    }
+
+    if (call->arg[0] == MULTI_TONE && height > MAX_MULTI_TONE_ROWS) {
+        reject(printer, "a multi-tone picture has at most %d rows; send it in bands",
+               MAX_MULTI_TONE_ROWS);
         return;
     }
 

@@ -17,6 +17,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Planes, planes_clear)
 
 size_t plane_size(int width, int height, bool by_columns);
 /* `tone` and `plane` are the command's a and c. False, with bad-parameter, if they do not suit. */
+bool check_tone(Printer *printer, int tone);
 bool planes_add(Printer *printer, Planes *planes, int tone, int plane, const Bitmap *dots);
 /* Tones are dithered. There is at least one plane. */
 Picture planes_flatten(const Planes *planes);

@@ -162,7 +162,7 @@ static void print_columns(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC *", "m:0-1,32-33 width16:0-2047 ...", "Add a band of a picture to the line", add_columns,
+    {"ESC *", "m:0-1,32-33 width16 ...", "Add a band of a picture to the line", add_columns,
      .measure = measure_columns},
     {"GS v 0", SCALE_MODE " bytes16:1-65535 rows16:1-2303 ...", "Print a picture, row by row",
      start_raster, CANCELS_MACRO, measure_raster, stream_raster},

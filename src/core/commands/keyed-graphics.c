@@ -126,6 +126,8 @@ static size_t measure_bmp(Printer *printer, const Call *call)
 
 static void define_from_bmp(Printer *printer, const Call *call)
 {
+    if (!check_tone(printer, call->arg[3]))
+        return;
     g_autoptr(GError) error = NULL;
     g_auto(Picture) picture = {
         {bitmap_from_bmp(call->data, call->size, call->arg[3] == MULTI_TONE, &error)}};

@@ -115,6 +115,8 @@ static void set_area(Printer *printer, const Call *call)
     }
     setup->area = area;
     start_writing(printer, setup);
+    if (printer->page)
+        page_take_in_area(printer->page);
 }
 
 static void set_printable(Printer *printer, const Call *call)

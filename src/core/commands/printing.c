@@ -142,6 +142,17 @@ void feed_paper(Printer *printer, int rows)
         head_feed(&printer->head, rows);
 }
 
+static void feed_blank_line(Printer *printer, int rows)
+{
+    if (!feeds_need_canvas(printer)) {
+        head_feed_line(&printer->head, rows);
+        return;
+    }
+    Canvas *canvas = canvas_new(paper_width(printer), rows);
+    canvas->is_blank_line = true;
+    print_canvas(printer, canvas);
+}
+
 static void lay_on_page(Printer *printer, Canvas *canvas, int x, int y)
 {
     if (!page_lay(printer->page, canvas, x, y))
@@ -155,8 +166,15 @@ void lay_line(Printer *printer)
     if (line_is_empty(line))
         return;
     int x = line->x;
-    lay_on_page(printer, line_render(line, MAX(line->reach, 1), 0, STACK_ON_BASELINE), 0,
-                printer->page->baseline - line->ascent);
+    int top = printer->page->baseline - line->ascent;
+    int middle = top + line_height(line, STACK_ON_BASELINE) / 2;
+    if (middle < 0 || middle > page_depth(printer->page))
+        outlet_diagnose(&printer->outlet, line_offset(line), DIAG_DISCARDED_TEXT,
+                        "On a page, a line stands on the baseline, which is %d dots into an area "
+                        "of %d, so most of it was cut off; move the baseline with GS $, or make "
+                        "the area larger with ESC W",
+                        printer->page->baseline, page_depth(printer->page));
+    lay_on_page(printer, line_render(line, MAX(line->reach, 1), 0, STACK_ON_BASELINE), 0, top);
     line_clear(line);
     line_move_to(line, x);
 }
@@ -232,11 +250,11 @@ void print_and_feed_lines(Printer *printer, int lines)
     for (int i = 0; i < lines && left > 0; i++, height = 0) {
         int rows = MIN(pitch_for(printer, height), left);
         left -= rows;
-        if (height > 0 || printer->page || feeds_need_canvas(printer)) {
+        if (height > 0 || printer->page) {
             print_and_advance(printer, rows);
         } else {
             print_and_advance(printer, 0);
-            head_feed_line(&printer->head, rows);
+            feed_blank_line(printer, rows);
         }
     }
 }

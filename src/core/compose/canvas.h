@@ -7,6 +7,7 @@ typedef struct {
     int width, height;
     Bitmap *inks[N_INKS]; /* NULL until that ink is used */
     GArray *items;
+    bool is_blank_line; /* it shows in the text as an empty line */
 } Canvas;
 
 Canvas *canvas_new(int width, int height);

@@ -25,6 +25,11 @@ int page_depth(const Page *page)
     return page->direction % 2 ? page->area.width : page->area.height;
 }
 
+void page_take_in_area(Page *page)
+{
+    page->bottom = MAX(page->bottom, page->area.y + page->area.height);
+}
+
 bool page_lay(Page *page, Canvas *canvas, int x, int y)
 {
     g_autoptr(Canvas) whole = canvas;
@@ -33,7 +38,7 @@ bool page_lay(Page *page, Canvas *canvas, int x, int y)
 
     Box frame = {0, 0, page_line_length(page), page_depth(page)};
     Box seen = box_intersect(frame, (Box){x, y, whole->width, whole->height});
-    page->bottom = MAX(page->bottom, page->area.y + page->area.height);
+    page_take_in_area(page);
     page->unprinted++;
     if (box_is_empty(seen))
         return true;
@@ -56,7 +61,8 @@ void page_erase_area(Page *page)
 
 Canvas *page_render(Page *page, int width, int left)
 {
-    Canvas *copy = canvas_new(width, MAX(page->bottom, page->area.y + page->area.height));
+    page_take_in_area(page);
+    Canvas *copy = canvas_new(width, page->bottom);
     canvas_draw(copy, page->canvas, left, 0);
     page->unprinted = 0;
     return copy;

@@ -26,6 +26,8 @@ int page_depth(const Page *page);
 /* Lays an upright canvas, which it takes over, with its top left corner at `x` and `y` as the
  * writing sees them. What falls outside the area is lost. False if the page is too full. */
 bool page_lay(Page *page, Canvas *canvas, int x, int y);
+/* The page will print down to the bottom of this area, even if nothing is laid in it. */
+void page_take_in_area(Page *page);
 void page_erase_area(Page *page);
 /* A copy to print, `width` wide with the page at `left`. */
 Canvas *page_render(Page *page, int width, int left);

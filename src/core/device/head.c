@@ -95,7 +95,8 @@ static void queue_move(Head *head, Job job)
 
 void head_print(Head *head, Canvas *canvas)
 {
-    queue_move(head, (Job){.canvas = canvas, .rows = canvas->height});
+    queue_move(
+        head, (Job){.canvas = canvas, .rows = canvas->height, .blank_line = canvas->is_blank_line});
 }
 
 void head_feed(Head *head, int rows)
@@ -300,7 +301,7 @@ static void move_forwards(Head *head, Job *job, int rows)
 {
     if (job->done == 0 && job->canvas)
         paper_add_items(head->paper, job->canvas, head->y);
-    else if (job->done == 0 && job->blank_line)
+    if (job->done == 0 && job->blank_line)
         paper_add_blank_line(head->paper, head->y);
     if (job->canvas)
         print_rows(head, job, rows);
