@@ -48,6 +48,7 @@ static void test_named_folder_taken(void)
 {
     workbench_enter();
     g_autoptr(NvStore) first = nv_store_open("state", NULL);
+    g_assert_nonnull(first);
     g_autoptr(GError) error = NULL;
     g_assert_null(nv_store_open("state", &error));
     assert_contains(error->message, "another printer");
@@ -57,6 +58,7 @@ static void test_default_folder_taken(void)
 {
     g_autofree char *notice = NULL;
     g_autoptr(NvStore) first = nv_store_open_default(&notice, NULL);
+    g_assert_nonnull(first);
     g_assert_null(notice);
     g_autoptr(NvStore) second = nv_store_open_default(&notice, NULL);
     g_assert_true(g_str_has_suffix(nv_store_folder(second), "/platen/printer-2"));
