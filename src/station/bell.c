@@ -52,7 +52,7 @@ static void forget_the_deaf(Bell *bell)
 
 void bell_ring(Bell *bell)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&bell->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&bell->lock);
     for (unsigned i = 0; i < bell->ears->len; i++)
         ring_in(bell->ears->pdata[i]);
 }
@@ -75,7 +75,7 @@ GSource *bell_listen(Bell *bell, GSourceFunc heard, void *data)
     ear->context = g_main_context_ref_thread_default();
     g_source_attach(source, ear->context);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&bell->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&bell->lock);
     forget_the_deaf(bell);
     g_ptr_array_add(bell->ears, g_source_ref(source));
     ring_in(ear);

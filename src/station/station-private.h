@@ -36,8 +36,8 @@ struct Station {
     uint64_t uncut_revision;
 };
 
-/* From any thread. */
-void station_notice(void *station, NoticeKind kind, const char *message);
+/* From any thread. `data` is the station. */
+void station_notice(void *data, NoticeKind kind, const char *message);
 
 /* The rest are for the printer's thread. */
 

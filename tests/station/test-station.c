@@ -68,7 +68,7 @@ static void test_failed_start_leaves_nothing(void)
     expect_refusal("--pty @/second --capture @/capture --control @/taken", "another printer");
     expect_file("capture", "earlier");
     g_assert_false(g_file_test(rig_path("second"), G_FILE_TEST_IS_SYMLINK));
-    g_assert_true(exists("taken"));
+    g_assert_true(g_file_test(station_control_path(first->station), G_FILE_TEST_EXISTS));
 
     expect_refusal("--tcp 0 --control @/socket --capture @/no/such/file", "no/such/file");
     g_assert_false(exists("socket"));
