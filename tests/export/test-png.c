@@ -29,7 +29,7 @@ static Receipt *make_receipt(Stock stock, int height, Ink ink)
     return receipt;
 }
 
-static char shade_of(const uint8_t *rgb)
+static int shade_of(const uint8_t *rgb)
 {
     if (rgb[0] == 255 && rgb[1] == 255 && rgb[2] == 255)
         return ' ';
@@ -54,7 +54,7 @@ static GBytes *check_strip(Receipt **receipts, size_t count, unsigned width, uns
 
     const uint8_t *pixel = pixels;
     for (size_t i = 0; i < count; i++) {
-        char ink = receipts[i]->has_red ? 'r' : 'b';
+        int ink = receipts[i]->has_red ? 'r' : 'b';
         for (int y = 0; y < receipts[i]->height; y++)
             for (int x = 0; x < (int)width; x++, pixel += 3)
                 g_assert_cmpint(shade_of(pixel), ==,
