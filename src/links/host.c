@@ -18,6 +18,7 @@ struct Host {
     HostState state;
     bool crowded;
     GArray *watches;
+    GPtrArray *links;
     GHashTable *channels;
     GQueue news; /* the channels that have something to be told */
     const Relay *relay;
@@ -77,6 +78,7 @@ Host *host_new(Printer *printer, const HostListener *listener, void *data)
     host->data = data;
     read_state(host);
     host->watches = g_array_new(FALSE, FALSE, sizeof(Watch));
+    host->links = g_ptr_array_new();
     host->channels = g_hash_table_new_full(NULL, NULL, channel_free, NULL);
     host->runner = g_source_new(&runner_funcs, sizeof(GSource));
     g_source_set_callback(host->runner, NULL, host, NULL);
@@ -92,6 +94,7 @@ void host_free(Host *host)
     g_queue_clear(&host->news);
     g_hash_table_unref(host->channels);
     g_array_unref(host->watches);
+    g_ptr_array_unref(host->links);
     model_unref(host->state.model);
     g_free(host);
 }
@@ -148,6 +151,11 @@ void host_unwatch(Host *host, void *data)
 unsigned host_count_channels(const Host *host)
 {
     return g_hash_table_size(host->channels);
+}
+
+GPtrArray *host_links(Host *host)
+{
+    return host->links;
 }
 
 void host_tell_changed(Host *host)

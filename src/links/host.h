@@ -37,6 +37,9 @@ void host_unwatch(Host *host, void *data);
 /* Those that are open, and those whose input still waits. */
 unsigned host_count_channels(const Host *host);
 
+/* Of Link: those that are open, as link.c keeps it. */
+GPtrArray *host_links(Host *host);
+
 /* These go to the listener. */
 void host_tell_changed(Host *host);
 void host_tell_trouble(Host *host, const char *message);

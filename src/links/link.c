@@ -16,6 +16,7 @@ Link *link_open(const LinkKind *kind, const char *argument, Host *host, GError *
     link->argument = g_strdup(argument);
     if (!kind->open(link, error))
         return NULL;
+    g_ptr_array_add(host_links(host), link);
     if (kind->update)
         host_watch(host, update_link, link);
     return g_steal_pointer(&link);
@@ -24,12 +25,23 @@ Link *link_open(const LinkKind *kind, const char *argument, Host *host, GError *
 void link_close(Link *link)
 {
     host_unwatch(link->host, link);
+    g_ptr_array_remove(host_links(link->host), link);
     link->kind->close(link);
     g_free(link->argument);
     g_free(link->address);
     g_free(link->command);
     g_free(link->state);
     g_free(link);
+}
+
+bool link_is_open_at(Host *host, const char *address)
+{
+    const GPtrArray *links = host_links(host);
+    for (unsigned i = 0; i < links->len; i++) {
+        if (g_strcmp0(((Link *)links->pdata[i])->address, address) == 0)
+            return true;
+    }
+    return false;
 }
 
 void link_set_state(Link *link, LinkHealth health, const char *format, ...)

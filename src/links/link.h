@@ -45,6 +45,8 @@ Link *link_open(const LinkKind *kind, const char *argument, Host *host, GError *
 void link_close(Link *link);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Link, link_close)
 
+bool link_is_open_at(Host *host, const char *address);
+
 /* Each new state that is LINK_IN_TROUBLE is also reported to the user. */
 void link_set_state(Link *link, LinkHealth health, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* "Waiting for a client", "1 client", ... */

@@ -40,6 +40,11 @@ static void think_again(Forwarder *self)
 
 /* What routes call. */
 
+Host *forwarder_host(const Forwarder *forwarder)
+{
+    return forwarder->link.host;
+}
+
 const Settings *forwarder_settings(const Forwarder *forwarder)
 {
     return &host_state(forwarder->link.host)->settings;

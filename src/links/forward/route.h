@@ -25,6 +25,7 @@ extern const RouteKind tcp_route_kind, serial_route_kind, usb_route_kind;
 
 /* For routes, also from within `open` and `wake`. None of these calls the route back. */
 
+Host *forwarder_host(const Forwarder *forwarder);
 const Settings *forwarder_settings(const Forwarder *forwarder);
 void forwarder_connected(Forwarder *forwarder);
 /* The route is then closed from the main loop. `reason` is NULL if the printer just hung up. */

@@ -33,43 +33,21 @@ static GInetAddress *host_of(GSocketAddress *address)
     return g_inet_socket_address_get_address(G_INET_SOCKET_ADDRESS(address));
 }
 
-static uint16_t port_of(GSocketAddress *address)
-{
-    return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(address));
-}
-
-static bool listens_on(int fd, GSocketAddress *address, bool is_local)
-{
-    int listening = 0;
-    struct sockaddr_storage native;
-    socklen_t size = sizeof native;
-
-    if (getsockopt(fd, SOL_SOCKET, SO_ACCEPTCONN, &listening, &(socklen_t){sizeof listening}) < 0 ||
-        !listening || getsockname(fd, (struct sockaddr *)&native, &size) < 0)
-        return false;
-    g_autoptr(GSocketAddress) bound = g_socket_address_new_from_native(&native, size);
-    if (!G_IS_INET_SOCKET_ADDRESS(bound) || port_of(bound) != port_of(address))
-        return false;
-    return g_inet_address_get_is_any(host_of(bound))
-               ? is_local
-               : g_inet_address_equal(host_of(bound), host_of(address));
-}
-
 /* An easy mistake, as Platen and printers both use port 9100, and a job would go round for ever. */
-static bool leads_back_here(GSocket *socket)
+static bool leads_back_here(Host *host, GSocket *socket)
 {
     g_autoptr(GSocketAddress) near = g_socket_get_local_address(socket, NULL);
     g_autoptr(GSocketAddress) far = g_socket_get_remote_address(socket, NULL);
-    g_autoptr(GDir) descriptors = g_dir_open("/proc/self/fd", 0, NULL);
-    if (!near || !far || !descriptors)
+    if (!near || !far)
         return false;
 
+    g_autofree char *address = g_socket_connectable_to_string(G_SOCKET_CONNECTABLE(far));
+    g_autofree char *any_ipv4 = g_strconcat("0.0.0.0", strrchr(address, ':'), NULL);
+    g_autofree char *any_ipv6 = g_strconcat("[::]", strrchr(address, ':'), NULL);
     bool is_local = g_inet_address_get_is_loopback(host_of(far)) ||
                     g_inet_address_equal(host_of(near), host_of(far));
-    for (const char *name; (name = g_dir_read_name(descriptors));)
-        if (listens_on((int)g_ascii_strtoll(name, NULL, 10), far, is_local))
-            return true;
-    return false;
+    return link_is_open_at(host, address) ||
+           (is_local && (link_is_open_at(host, any_ipv4) || link_is_open_at(host, any_ipv6)));
 }
 
 static void on_connected(GObject *client, GAsyncResult *result, void *data)
@@ -87,7 +65,7 @@ static void on_connected(GObject *client, GAsyncResult *result, void *data)
     }
     GSocket *socket = g_socket_connection_get_socket(connection);
     route->connection = connection;
-    if (leads_back_here(socket)) {
+    if (leads_back_here(forwarder_host(route->forwarder), socket)) {
         forwarder_lost(route->forwarder, _("That is Platen's own address, not a printer's"));
         return;
     }
