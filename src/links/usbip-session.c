@@ -279,6 +279,8 @@ static void submit(UsbipSession *session, Transfer *transfer)
     if (number == 0) {
         bool understood = usb_device_control(session->device, transfer->setup, transfer->data);
         complete(session, transfer, understood ? STATUS_OK : STATUS_STALL);
+    } else if (usb_device_stalls(session->device, transfer->endpoint)) {
+        complete(session, transfer, STATUS_STALL);
     } else if (session->n_waiting == USBIP_MAX_WAITING_TRANSFERS) {
         complete(session, transfer, STATUS_NO_MEMORY);
     } else {

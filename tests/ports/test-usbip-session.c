@@ -68,20 +68,20 @@ static void exchange(Fixture *f, const char *request, const char *reply)
     expect_all(f->sent, reply);
 }
 
-#define DEVICE                                                                                     \
+#define DEVICE_PLACE TEST_PRINTER                                                                                     \
     "\"/platen/1-1\" 00*245 \"1-1\" 00*29 00*3 01 00*3 02 00*3 02 12 09 00 01 01 00 00*3 01 01 "   \
     "01 "
 
 static void attach(Fixture *f)
 {
-    exchange(f, IMPORT_REQUEST, IMPORT_REPLY("00") DEVICE);
+    exchange(f, IMPORT_REQUEST, IMPORT_REPLY("00") DEVICE_PLACE TEST_PRINTER);
 }
 
 static void test_list(Fixture *f, const void *piece)
 {
     g_assert_false(receive(f, LIST_REQUEST));
     g_assert_no_error(f->error);
-    expect_all(f->sent, "01 11 00 05 00*4 00*3 01 " DEVICE "07 01 02 00");
+    expect_all(f->sent, "01 11 00 05 00*4 00*3 01 " DEVICE_PLACE TEST_PRINTER "07 01 02 00");
 }
 
 static void test_taken(Fixture *f, const void *piece)
@@ -116,6 +116,8 @@ static void test_stalls(Fixture *f, const void *piece)
              COMPLETED("01", STALLED, "00*4"));
     exchange(f, SUBMIT_WITH("02", OUT, "07", "00*3 01", "00*8") "41",
              COMPLETED("02", STALLED, "00*4"));
+    exchange(f, READ("04", "00*3 40") SUBMIT_WITH("05", OUT, "02", "00*3 01", "00*8") "41",
+             COMPLETED("05", STALLED, "00*4"));
     /* An answer must fit the transfer, whatever the setup packet says. */
     exchange(f, CONTROL("03", IN, "00*3 02", "80 06 00 01 00 00 12 00"),
              COMPLETED("03", DONE, "00*3 02") "12 01");

@@ -4,7 +4,9 @@
 #define LIST_REQUEST "01 11 80 05 00*4 "
 #define IMPORT_REQUEST "01 11 80 03 00*4 \"1-1\" 00*29 "
 #define IMPORT_REPLY(status) "01 11 00 03 00*3 " status " "
-#define DEVICE_SIZE 0x138
+/* A device's record: its path, bus id, numbers and speed, and then what it is. */
+#define DEVICE_PLACE "\"/platen/1-1\" 00*245 \"1-1\" 00*29 00*3 01 00*3 02 00*3 02 "
+#define TEST_PRINTER "12 09 00 01 01 00 00*3 01 01 01 "
 
 #define OUT "00"
 #define IN "01"
