@@ -68,7 +68,8 @@ static void exchange(Fixture *f, const char *request, const char *reply)
     expect_all(f->sent, reply);
 }
 
-#define DEVICE_PLACE TEST_PRINTER                                                                                     \
+#define DEVICE_PLACE                                                                               \
+    TEST_PRINTER                                                                                   \
     "\"/platen/1-1\" 00*245 \"1-1\" 00*29 00*3 01 00*3 02 00*3 02 12 09 00 01 01 00 00*3 01 01 "   \
     "01 "
 

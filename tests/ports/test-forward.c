@@ -1,0 +1,211 @@
+/* --forward, to a second Platen and to mock printers. The guest suite has USB and DSR. */
+#include "ports/link-rig.h"
+
+#include <netinet/in.h>
+#include <poll.h>
+#include <unistd.h>
+
+/* Turns end only when a client leaves, however slow the machine is. */
+#define PREVIEW "--tcp 0 --set link-idle-ms=60000 "
+
+/* A network printer that refuses connections until the first mock_accept(). */
+typedef struct {
+    int socket, port;
+} Mock;
+
+static Mock mock_new(void)
+{
+    struct sockaddr_in address = {AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+    int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+    g_assert_no_errno(setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &(int){4096}, sizeof(int)));
+    g_assert_no_errno(bind(fd, (struct sockaddr *)&address, sizeof address));
+    g_assert_no_errno(getsockname(fd, (struct sockaddr *)&address, &(socklen_t){sizeof address}));
+    return (Mock){fd, ntohs(address.sin_port)};
+}
+
+static int mock_accept(Mock mock)
+{
+    g_assert_no_errno(listen(mock.socket, 1));
+    g_assert_cmpint(poll(&(struct pollfd){mock.socket, POLLIN}, 1, PATIENCE_MS), ==, 1);
+    return accept4(mock.socket, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+}
+
+static Rig *preview_of(Mock mock)
+{
+    return link_rig_new(PREVIEW "--forward tcp:127.0.0.1:%d", mock.port);
+}
+
+static bool logged_real_reply(Rig *rig, uint8_t byte)
+{
+    g_autoptr(GPtrArray) rows = rig_log(rig, LOG_REPLIES);
+    for (unsigned i = 0; i < rows->len; i++) {
+        const LogRow *row = rows->pdata[i];
+        if (strstr(row->text, "real printer") &&
+            *(const uint8_t *)g_bytes_get_data(row->bytes, NULL) == byte)
+            return true;
+    }
+    return false;
+}
+
+static void test_second_platen(void)
+{
+    g_autoptr(Rig) real = link_rig_new("--tcp 0");
+    g_autoptr(Rig) preview = link_rig_new(PREVIEW "--forward tcp:%s", real->tcp);
+    int client = peer_connect(preview->tcp);
+
+    peer_send(client, "\"Twice\" 0A" CUT);
+    rig_expect_receipt(preview, 1, "Twice");
+    rig_expect_receipt(real, 1, "Twice");
+
+    rig_set(real, "paper-end=on");
+    peer_send(client, ASK_PAPER);
+    shutdown(client, SHUT_WR);
+    peer_expect(client, PAPER_HAS_ENDED);
+    peer_expect_end(client);
+    g_assert_true(logged_real_reply(preview, 0x72));
+}
+
+static void test_missing_printer(void)
+{
+    Mock mock = mock_new();
+    g_autoptr(Rig) rig = preview_of(mock);
+
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "refused");
+    peer_send_job(peer_connect(rig->tcp), "\"One\" 0A" CUT);
+    rig_expect_receipt(rig, 1, "One");
+    peer_send_job(peer_connect(rig->tcp), "\"Two\" 0A" CUT);
+    rig_expect_receipt(rig, 2, "Two");
+
+    int printer = mock_accept(mock);
+    peer_expect(printer, "\"One\" 0A" CUT "\"Two\" 0A" CUT);
+    link_rig_await_state(rig, LINK_CONNECTED, "Connected");
+
+    close(printer); /* as printers do with an idle connection */
+    link_rig_await_state(rig, LINK_WAITING, "next job");
+    peer_send_job(peer_connect(rig->tcp), "\"Three\" 0A");
+    printer = mock_accept(mock);
+    peer_expect(printer, "\"Three\" 0A");
+    close(printer);
+    close(mock.socket);
+}
+
+static void test_stalled_printer(void)
+{
+    Mock mock = mock_new();
+    g_autoptr(Rig) rig = preview_of(mock);
+    int client = peer_connect(rig->tcp);
+
+    peer_send(client, "1B 40");
+    int printer = mock_accept(mock);
+    peer_send(client, "00*200000 \"End\" 0A" CUT);
+    rig_expect_receipt(rig, 1, "End");
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "takes no data");
+
+    peer_expect(printer, "1B 40 00*200000 \"End\" 0A" CUT);
+    link_rig_await_state(rig, LINK_CONNECTED, "Connected");
+    close(client);
+    close(printer);
+    close(mock.socket);
+}
+
+static void test_clients_take_turns(void)
+{
+    Mock mock = mock_new();
+    g_autoptr(Rig) rig = preview_of(mock);
+    int first = peer_connect(rig->tcp), second = peer_connect(rig->tcp);
+
+    peer_send(first, "41");
+    int printer = mock_accept(mock);
+    peer_expect(printer, "41");
+    peer_send(second, "42");
+    rig_await(rig, has_waiting, 1);
+    peer_send(first, "43");
+    peer_expect(printer, "43");
+    peer_send(printer, "01");
+    peer_expect(first, "01");
+
+    close(first);
+    peer_expect(printer, "42");
+    peer_send(printer, "02");
+    peer_expect(second, "02");
+    close(second);
+    close(printer);
+    close(mock.socket);
+}
+
+static void test_serial_printer(void)
+{
+    g_autoptr(Rig) rig = link_rig_new(PREVIEW "--set handshake=xon-xoff --forward serial:@/line");
+    int client = peer_connect(rig->tcp);
+
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "No such file");
+    peer_send(client, "0A 11 13");
+    int printer = plug_in_pty("line");
+    link_rig_await_state(rig, LINK_CONNECTED, "Connected");
+    peer_expect(printer, "0A 11 13");
+
+    /* A status byte after XOFF must not start the data again. */
+    peer_send(printer, "13 72");
+    peer_expect(client, "72");
+    peer_send(client, "41*1000");
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "takes no data");
+    g_assert_false(peer_has_input(printer));
+    peer_send(printer, "11");
+    peer_expect(printer, "41*1000");
+
+    unplug_pty(printer, "line");
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "Unplugged");
+    close(client);
+}
+
+static void test_says_what_was_not_sent(void)
+{
+    g_autoptr(Rig) rig = link_rig_new(PREVIEW "--forward serial:@/nothing");
+    g_autoptr(Snapshot) snapshot = station_snapshot(rig->station);
+
+    peer_send_job(peer_connect(rig->tcp), "\"Job\" 0A" CUT);
+    rig_expect_receipt(rig, 1, "Job");
+    station_close_link(rig->station, g_array_index(snapshot->links, LinkInfo, 1).id);
+    g_assert_true(rig_has_notice(rig, "had not reached the printer: 8"));
+
+    int client = peer_connect(rig->tcp);
+    peer_send(client, ASK_PAPER);
+    peer_expect(client, PAPER_IS_THERE);
+    close(client);
+}
+
+static void test_own_address(void)
+{
+    g_autoptr(Rig) rig = link_rig_new("--tcp 0");
+    g_autofree char *target = g_strconcat("tcp:", rig->tcp, NULL);
+
+    g_assert_cmpuint(station_open_link(rig->station, "forward", target, NULL), !=, 0);
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "own address");
+}
+
+static void test_refusals(void)
+{
+    static const char *const targets[] = {"lpt1",    "tcp:",     "tcp:9100",     "tcp:127.0.0.1:0",
+                                          "serial:", "usb:04b8", "usb:04b8:020g"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(targets); i++) {
+        g_autofree char *arguments = g_strconcat("--tcp 0 --forward ", targets[i], NULL);
+        link_rig_expect_refusal(arguments, "tcp:HOST:PORT|serial:DEVICE|usb:VID:PID");
+    }
+    link_rig_expect_refusal("--tcp 0 --forward serial:@/a --forward serial:@/b", "one printer");
+}
+
+int main(int argc, char **argv)
+{
+    rig_init_tests(&argc, &argv);
+    g_test_add_func("/forward/second-platen", test_second_platen);
+    g_test_add_func("/forward/missing-printer", test_missing_printer);
+    g_test_add_func("/forward/stalled-printer", test_stalled_printer);
+    g_test_add_func("/forward/clients-take-turns", test_clients_take_turns);
+    g_test_add_func("/forward/serial-printer", test_serial_printer);
+    g_test_add_func("/forward/says-what-was-not-sent", test_says_what_was_not_sent);
+    g_test_add_func("/forward/own-address", test_own_address);
+    g_test_add_func("/forward/refusals", test_refusals);
+    return g_test_run();
+}
