@@ -36,6 +36,8 @@ enum { ASK_FLOW = 0, ASK_BREAK = 4, ASK_DTR = 7, ASK_RTS = 10, ASK_INBOUND_FLOW 
 enum {
     FLOW_NONE = 1,
     FLOW_XON_XOFF = 2,
+    FLOW_CTS = 3,
+    FLOW_DSR = 19,
     BREAK_OFF = 6,
     DTR_ON = 8,
     RTS_ON = 11,
@@ -241,10 +243,20 @@ void rfc2217_session_receive(Rfc2217Session *session, const uint8_t *bytes, size
     flush(session);
 }
 
+bool rfc2217_session_obeys(const Rfc2217Session *session, Handshake handshake)
+{
+    static const uint8_t flows[] = {
+        [HANDSHAKE_DTR] = FLOW_DSR,
+        [HANDSHAKE_RTS] = FLOW_CTS,
+        [HANDSHAKE_XON_XOFF] = FLOW_XON_XOFF,
+    };
+    return session->controls[ASK_FLOW] == flows[handshake];
+}
+
 void rfc2217_session_reply(Rfc2217Session *session, const uint8_t *bytes, size_t length)
 {
     /* A port that is set to XON/XOFF keeps those two bytes from the program. */
-    bool filters = session->controls[ASK_FLOW] == FLOW_XON_XOFF;
+    bool filters = rfc2217_session_obeys(session, HANDSHAKE_XON_XOFF);
     for (size_t i = 0; i < length; i++)
         if (!filters || (bytes[i] != XON && bytes[i] != XOFF))
             telnet_put_text(session->output, &bytes[i], 1);

@@ -21,6 +21,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rfc2217Session, rfc2217_session_free)
 
 /* From the client. */
 void rfc2217_session_receive(Rfc2217Session *session, const uint8_t *bytes, size_t length);
+/* Whether it has set the port to that kind of flow control. */
+bool rfc2217_session_obeys(const Rfc2217Session *session, Handshake handshake);
 
 /* From the printer. */
 void rfc2217_session_reply(Rfc2217Session *session, const uint8_t *bytes, size_t length);

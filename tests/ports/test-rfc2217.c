@@ -2,6 +2,7 @@
 #include "ports/link-rig.h"
 
 #include <gio/gio.h>
+#include <sys/socket.h>
 
 #define GREETING "FF FB 00  FF FD 00  FF FD 2C"
 
@@ -66,6 +67,23 @@ static void test_baud_mismatch(void)
     close(fd);
 }
 
+static void test_flow_control(void)
+{
+    g_autoptr(Rig) rig =
+        link_rig_new("--rfc2217 0 --set handshake=xon-xoff --set overflow=drop --set paper-end=on");
+    int fd = join(rig);
+
+    peer_send(fd, "FF FA 2C 05 02 FF F0");
+    peer_expect(fd, "FF FA 2C 69 02 FF F0");
+    peer_send(fd, "00*10000 \"Whole\" 0A" CUT ASK_PAPER);
+    rig_await(rig, has_waiting, 4096);
+    rig_set(rig, "paper-end=off");
+    peer_expect(fd, PAPER_IS_THERE);
+    rig_expect_receipt(rig, 1, "Whole");
+    g_assert_cmpuint(rig_count_diagnostics(rig, DIAG_BUFFER_OVERFLOW), ==, 0);
+    close(fd);
+}
+
 static void test_next_client_carries_on(void)
 {
     g_autoptr(Rig) rig = link_rig_new("--rfc2217 0");
@@ -102,6 +120,7 @@ int main(int argc, char **argv)
     rig_init_tests(&argc, &argv);
     g_test_add_func("/rfc2217/pyserial", test_pyserial);
     g_test_add_func("/rfc2217/baud-mismatch", test_baud_mismatch);
+    g_test_add_func("/rfc2217/flow-control", test_flow_control);
     g_test_add_func("/rfc2217/next-client-carries-on", test_next_client_carries_on);
     g_test_add_func("/rfc2217/endings", test_endings);
     return g_test_run();

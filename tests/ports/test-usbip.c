@@ -115,7 +115,8 @@ static void test_is_unplugged(void)
 
 static void test_serial_dsr(void)
 {
-    g_autoptr(Rig) rig = link_rig_new("--usbip 0 --set usb-class=serial --set handshake=rts");
+    g_autoptr(Rig) rig = link_rig_new("--usbip 0 --set usb-class=serial --model epson-tm-t20 --set "
+                                      "usb-id=1209:0001 --set handshake=rts");
     int fd = attach_as(rig, "12 09 00 01 01 00 02 00 00 01 01 02");
 
     peer_send(fd, SUBMIT_WITH("01", IN, "03", "00*3 10", "00*8")
