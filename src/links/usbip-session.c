@@ -172,7 +172,7 @@ static void list_device(UsbipSession *session)
 static void import_device(UsbipSession *session)
 {
     const char *bus_id = (const char *)session->header + OPERATION_SIZE;
-    bool exists = strncmp(bus_id, USBIP_BUS_ID, BUS_ID_SIZE) == 0;
+    bool exists = memcmp(bus_id, USBIP_BUS_ID, sizeof USBIP_BUS_ID) == 0;
     session->attached = exists && session->handlers->attach(session->data);
 
     uint32_t refusal = exists ? OP_DEVICE_BUSY : OP_NO_DEVICE;

@@ -11,9 +11,9 @@ USB=/sys/bus/usb/devices/1-1
 
 case_usb_printer_has_the_models_identity() {
     serve a --model epson-tm-t20 --set usb-id=04b8:0e03 --usbip 0
-    usbip --tcp-port "$(port_of a usbip)" list -r 127.0.0.1 >list
-    grep -q '1-1:.*(04b8:0e03)' list
-    grep -q '(07/01/02)' list
+    usbip --tcp-port "$(port_of a usbip)" list -r 127.0.0.1 >offered
+    grep -q '1-1:.*(04b8:0e03)' offered
+    grep -q '(07/01/02)' offered
     attach a $LP
     expect 04b8 cat $USB/idVendor
     expect EPSON cat $USB/manufacturer
@@ -107,17 +107,31 @@ case_forward_waits_for_a_usb_printer() {
     printed real 2
 }
 
-# The forwarder's spool and the real printer's each take 16 MiB, so this is past the second.
-case_forward_outlasts_a_stalled_usb_printer() {
+# The printer takes the transfer just as its time-out cancels it, so it must not be sent again.
+case_forward_counts_what_a_timed_out_transfer_sent() {
+    serve real --usbip 0 --set usb-id=1209:0002
+    attach real $LP
+    serve preview --pty "$PWD/pty" --forward usb:1209:0002
+    kill -STOP "$(cat real/pid)"
+    cat /tmp/job >pty
+    eventually said preview 'takes no data'
+    kill -CONT "$(cat real/pid)"
+    printed real 1
+}
+
+# With no paper the real printer fills its spool of 16 MiB, and then holds transfers back.
+case_forward_outlasts_a_full_usb_printer() {
     serve real --usbip 0 --set usb-id=1209:0002 --set paper-end=on
     attach real $LP
     serve preview --tcp 0 --forward usb:1209:0002
-    # One comment of 17 MiB in GS 8 L. A byte lost or doubled would shift the job that follows.
+    # GS 8 L with 17 MiB for a function that does nothing. A byte lost or doubled would spoil the
+    # job that follows.
     {
         printf '\0358L\002\000\020\001\060\177'
-        head -c $((17 << 20)) /dev/zero | tr '\0' x
+        dd if=/dev/zero bs=1024 count=$((17 * 1024 - 1)) status=none
+        head -c 1024 /dev/zero | tr '\0' x
         cat /tmp/job
-    } | nc 127.0.0.1 "$(port_of preview tcp)"  &
+    } | nc 127.0.0.1 "$(port_of preview tcp)" &
     eventually said preview 'takes no data'
     ctl real set paper-end=off
     printed real 1
@@ -182,37 +196,37 @@ case_serial_permission_names_the_group() {
 }
 
 clear_up() {
+    local status=$?
+    set +ex
     for file in */pid; do
-        [ ! -e "$file" ] || stop "${file%/pid}"
+        [ ! -e "$file" ] || stop "${file%/pid}" || status=1
     done
     eventually nothing_attached
-    not grep -E 'CRITICAL|WARNING' ./*/errors 2>/dev/null
+    exit $status
 }
 
-run_case() {
-    mkdir "/tmp/$2"
-    (
-        set -e
-        cd "/tmp/$2"
-        trap clear_up EXIT
-        "case_$2"
-    ) >/tmp/log 2>&1
-    # shellcheck disable=SC2181 # in a condition, set -e would have no effect
-    if [ $? = 0 ]; then
-        echo "ok $1 $2"
-    else
-        echo "not ok $1 $2"
-        tail -n 20 /tmp/log "/tmp/$2"/*/errors | sed 's/^/# /'
-    fi
-    echo "# at $(cut -d. -f1 /proc/uptime) s"
-}
+# Each case has a shell of its own, which stops at the first failure or at the time limit.
+if [ "${1-}" = --case ]; then
+    mkdir "/tmp/$2" && cd "/tmp/$2" || exit
+    trap clear_up EXIT
+    set -ex
+    "case_$2"
+    exit
+fi
 
 make_job >/tmp/job
 platen render /tmp/job --out-dir /tmp/rendered >/dev/null
 
 number=0
-for name in ${*:-$(sed -n 's/^case_\(.*\)() {$/\1/p' "$0")}; do
+names=${*:-$(sed -n 's/^case_\(.*\)() {$/\1/p' "$0")}
+for name in $names; do
     number=$((number + 1))
-    run_case $number "$name"
+    if timeout 900 sh "$0" --case "$name" >/tmp/log 2>&1; then
+        echo "ok $number $name"
+    else
+        echo "not ok $number $name"
+        tail -n 25 /tmp/log "/tmp/$name"/*/errors | sed 's/^/# /'
+    fi
+    echo "# at $(cut -d. -f1 /proc/uptime) s"
 done
 echo "1..$number"

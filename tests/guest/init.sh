@@ -1,13 +1,15 @@
 #!/tools/busybox sh
 # shellcheck shell=dash
 # The guest's first process. Libraries and usbip come from the host's /usr, which is read-only.
-export PATH=/tools:/usr/sbin:/usr/bin
+export PATH=/tools:/usr/sbin:/usr/bin G_DEBUG=fatal-warnings
 
 /tools/busybox --install -s /tools
 mkdir -p /dev /proc /sys /usr /run /tmp /var
 ln -s /run /var/run
 ln -s usr/lib usr/lib64 /
 mount -t devtmpfs dev /dev
+mkdir /dev/pts
+mount -t devpts pts /dev/pts
 mount -t proc proc /proc
 mount -t sysfs sys /sys
 for module in /modules/*; do

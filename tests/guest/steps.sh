@@ -16,7 +16,7 @@ expect() {
 
 # For what the kernel does in its own time and announces to nobody here, there being no udev.
 eventually() {
-    local deadline=$(($(date +%s) + 120))
+    local deadline=$(($(date +%s) + 400))
     until "$@"; do
         [ "$(date +%s)" -lt $deadline ] || fail "never came true: $*"
         sleep 0.1
@@ -29,14 +29,16 @@ not() {
 
 # serve NAME OPTION...
 serve() {
-    local name="$1"
+    local name="$1" line
     shift
     mkdir "$name"
     mkfifo "$name/lines"
     platen serve --control "$name/control" "$@" >"$name/lines" 2>"$name/errors" &
     echo $! >"$name/pid"
-    sed '/^ready$/q' "$name/lines" >"$name/links"
-    grep -qx ready "$name/links" || fail "$name did not start"
+    while read -r line && [ "$line" != ready ]; do
+        echo "$line"
+    done <"$name/lines" >"$name/links"
+    [ "$line" = ready ] || fail "$name did not start"
 }
 
 stop() {
@@ -44,7 +46,8 @@ stop() {
     pid=$(cat "$1/pid")
     rm "$1/pid"
     kill "$pid"
-    wait "$pid" || fail "$1 ended with status $?"
+    kill -CONT "$pid" 2>/dev/null || true
+    wait "$pid"
 }
 
 ctl() {
@@ -91,7 +94,7 @@ make_job() {
 
 # printed NAME NUMBER: that receipt has the dots that `render` gives.
 printed() {
-    ctl "$1" wait --receipts "$2" --timeout 120
+    ctl "$1" wait --receipts "$2" --timeout 400
     ctl "$1" receipt "$2" -o "$1/$2.png"
     cmp "$1/$2.png" /tmp/rendered/receipt-0001.png
 }
@@ -99,7 +102,7 @@ printed() {
 # Sends DLE EOT 4 on descriptor 3, and prints the answer in hex.
 paper_status() {
     printf '\020\004\004' >&3
-    timeout 120 dd bs=1 count=1 status=none <&3 | xxd -p
+    timeout 400 dd bs=1 count=1 status=none <&3 | xxd -p
 }
 
 # Whether the driver has DTR on, for ttyS2. Opening the port to ask would raise it.

@@ -78,6 +78,7 @@ static void test_refusals(void)
     g_autoptr(Rig) first = link_rig_new("--serial @/line");
 
     link_rig_expect_refusal("--serial @/line", "Another program is using");
+    link_rig_await_state(first, LINK_CONNECTED, "Open");
     link_rig_expect_refusal("--serial @/nothing", "No such file");
     link_rig_expect_refusal("--serial @", "not a serial port");
     link_rig_expect_refusal("--serial /dev/null", "not a serial port");

@@ -68,11 +68,6 @@ static void exchange(Fixture *f, const char *request, const char *reply)
     expect_all(f->sent, reply);
 }
 
-#define DEVICE_PLACE                                                                               \
-    TEST_PRINTER                                                                                   \
-    "\"/platen/1-1\" 00*245 \"1-1\" 00*29 00*3 01 00*3 02 00*3 02 12 09 00 01 01 00 00*3 01 01 "   \
-    "01 "
-
 static void attach(Fixture *f)
 {
     exchange(f, IMPORT_REQUEST, IMPORT_REPLY("00") DEVICE_PLACE TEST_PRINTER);

@@ -1,9 +1,12 @@
-/* A real printer on USB, through libusb's asynchronous interface. */
+/* A real printer on USB, through libusb's asynchronous interface. Its events are handled on a
+ * thread of their own, because a time-out waits in the kernel, and over USB/IP that can be for
+ * long. */
 #include "links/forward/alarm.h"
 #include "links/forward/route.h"
 #include "links/forward/usb-claim.h"
 
 #include <glib/gi18n-lib.h>
+#include <stdatomic.h>
 
 /* A whole number of packets at any speed, or a long reply would overflow. */
 #define BUFFER_SIZE 4096
@@ -12,16 +15,22 @@
 #define WRITE_TIMEOUT_MS 1000
 /* Some printers answer a read at once with nothing, and some stall it, again and again. */
 #define PAUSE (100 * G_TIME_SPAN_MILLISECOND)
+/* libusb would otherwise wake each minute. */
+#define EVENT_WAIT_S (24 * 60 * 60)
+
+enum { PIPE_IDLE, PIPE_BUSY, PIPE_DONE };
 
 typedef struct {
     struct libusb_transfer *transfer;
-    enum { PIPE_IDLE, PIPE_BUSY, PIPE_DONE } state;
+    atomic_int state;
     Microseconds not_before;
     uint8_t buffer[BUFFER_SIZE];
 } Pipe;
 
 typedef struct {
-    GSource source; /* of libusb's descriptors, its timer among them */
+    GSource source; /* ready when a transfer is done */
+    GThread *events;
+    atomic_bool closing;
     Forwarder *forwarder;
     UsbClaim *claim;
     Pipe out, in;
@@ -36,20 +45,35 @@ static void lose(UsbRoute *route, bool unplugged, const char *cause)
     forwarder_lost(route->forwarder, unplugged ? _("Unplugged") : reason);
 }
 
-/* libusb allows no blocking call in a callback, so the work is left for afterwards. */
+/* All that the events' thread does. */
+
 static void on_transfer(struct libusb_transfer *transfer)
 {
-    ((Pipe *)transfer->user_data)->state = PIPE_DONE;
+    UsbRoute *route = transfer->user_data;
+    (transfer == route->in.transfer ? &route->in : &route->out)->state = PIPE_DONE;
+    g_source_set_ready_time(&route->source, 0);
 }
+
+static void *handle_events(void *data)
+{
+    UsbRoute *route = data;
+    /* A transfer may be freed only after its callback, which cancelling does not wait for. */
+    while (!route->closing || route->out.state == PIPE_BUSY || route->in.state == PIPE_BUSY)
+        libusb_handle_events_timeout(route->claim->context, &(struct timeval){EVENT_WAIT_S});
+    return NULL;
+}
+
+/* The rest is on the links' thread. */
 
 static void submit(UsbRoute *route, Pipe *pipe, size_t length)
 {
     pipe->transfer->length = (int)length;
+    pipe->state = PIPE_BUSY;
     int status = libusb_submit_transfer(pipe->transfer);
-    if (status == 0)
-        pipe->state = PIPE_BUSY;
-    else
+    if (status < 0) {
+        pipe->state = PIPE_IDLE;
         lose(route, status == LIBUSB_ERROR_NO_DEVICE, libusb_error_name(status));
+    }
 }
 
 static bool may_submit(UsbRoute *route, const Pipe *pipe)
@@ -105,46 +129,25 @@ static size_t finish(UsbRoute *route, Pipe *pipe)
 
 static void finish_transfers(UsbRoute *route)
 {
-    /* Clearing one pipe's halt handles events too, and may complete the other's transfer. */
-    while (route->out.state == PIPE_DONE || route->in.state == PIPE_DONE) {
-        forwarder_sent(route->forwarder, finish(route, &route->out));
-        size_t received = finish(route, &route->in);
-        if (received > 0)
-            forwarder_replied(route->forwarder, route->in.buffer, received);
-    }
+    forwarder_sent(route->forwarder, finish(route, &route->out));
+    size_t received = finish(route, &route->in);
+    if (received > 0)
+        forwarder_replied(route->forwarder, route->in.buffer, received);
 }
 
 static gboolean dispatch(GSource *source, GSourceFunc callback, void *data)
 {
-    UsbRoute *route = (UsbRoute *)source;
-
-    libusb_handle_events_timeout(route->claim->context, &(struct timeval){0});
-    finish_transfers(route);
-    usb_wake(route);
+    g_source_set_ready_time(source, -1);
+    finish_transfers((UsbRoute *)source);
+    usb_wake(source);
     return G_SOURCE_CONTINUE;
 }
 
-static void pipe_init(Pipe *pipe, const UsbClaim *claim, uint8_t endpoint, unsigned timeout_ms)
+static void pipe_init(UsbRoute *route, Pipe *pipe, uint8_t endpoint, unsigned timeout_ms)
 {
     pipe->transfer = libusb_alloc_transfer(0);
-    libusb_fill_bulk_transfer(pipe->transfer, claim->handle, endpoint, pipe->buffer, 0, on_transfer,
-                              pipe, timeout_ms);
-}
-
-static void on_descriptor_removed(int fd, void *data)
-{
-    lose(data, true, "");
-}
-
-/* The context has one device, so its descriptors change only when that is unplugged. */
-static void watch_descriptors(UsbRoute *route)
-{
-    const struct libusb_pollfd **descriptors = libusb_get_pollfds(route->claim->context);
-    for (const struct libusb_pollfd **each = descriptors; each && *each; each++)
-        g_source_add_unix_fd(&route->source, (*each)->fd, (*each)->events);
-    libusb_free_pollfds(descriptors);
-    libusb_set_pollfd_notifiers(route->claim->context, NULL, on_descriptor_removed, route);
-    g_source_attach(&route->source, g_main_context_get_thread_default());
+    libusb_fill_bulk_transfer(pipe->transfer, route->claim->handle, endpoint, pipe->buffer, 0,
+                              on_transfer, route, timeout_ms);
 }
 
 static void *usb_open(Forwarder *forwarder, const char *address, GError **error)
@@ -159,36 +162,32 @@ static void *usb_open(Forwarder *forwarder, const char *address, GError **error)
     route->forwarder = forwarder;
     route->claim = claim;
     route->alarm = alarm_new(usb_wake, route);
-    pipe_init(&route->out, claim, claim->out, WRITE_TIMEOUT_MS);
-    pipe_init(&route->in, claim, claim->in, 0);
-    watch_descriptors(route);
+    pipe_init(route, &route->out, claim->out, WRITE_TIMEOUT_MS);
+    pipe_init(route, &route->in, claim->in, 0);
+    g_source_attach(&route->source, g_main_context_get_thread_default());
+    route->events = g_thread_new("usb", handle_events, route);
     forwarder_connected(forwarder);
     usb_wake(route);
     return route;
-}
-
-/* A transfer may be freed only after its callback, which cancelling does not wait for. */
-static void pipe_cancel(Pipe *pipe, const UsbClaim *claim)
-{
-    if (pipe->state == PIPE_BUSY)
-        libusb_cancel_transfer(pipe->transfer);
-    while (pipe->state == PIPE_BUSY)
-        libusb_handle_events(claim->context);
 }
 
 static void usb_close(void *data)
 {
     UsbRoute *route = data;
 
-    libusb_set_pollfd_notifiers(route->claim->context, NULL, NULL, NULL);
-    g_source_destroy(&route->source);
-    pipe_cancel(&route->out, route->claim);
-    pipe_cancel(&route->in, route->claim);
+    route->closing = true;
+    if (route->out.state == PIPE_BUSY)
+        libusb_cancel_transfer(route->out.transfer);
+    if (route->in.state == PIPE_BUSY)
+        libusb_cancel_transfer(route->in.transfer);
+    libusb_interrupt_event_handler(route->claim->context);
+    g_thread_join(route->events);
     finish_transfers(route);
     libusb_free_transfer(route->out.transfer);
     libusb_free_transfer(route->in.transfer);
     usb_claim_free(route->claim);
     alarm_free(route->alarm);
+    g_source_destroy(&route->source);
     g_source_unref(&route->source);
 }
 
