@@ -10,7 +10,7 @@
 #include <math.h>
 
 #define LINE_DOTS 24
-#define FORM_FEED_MM 125
+#define FORM_FEED_DOTS 1000 /* 125 mm, at 8 dots to each */
 #define SMALL_FONT 1
 
 typedef struct {
@@ -25,7 +25,7 @@ static void carriage_return(Printer *printer, const Call *call)
 static void form_feed(Printer *printer, const Call *call)
 {
     if (!print_and_feed_to_next_mark(printer))
-        print_and_feed(printer, rows_in_mm(printer, FORM_FEED_MM));
+        print_and_feed(printer, FORM_FEED_DOTS);
 }
 
 static void feed_lines(Printer *printer, const Call *call)
@@ -265,13 +265,13 @@ static const Command commands[] = {
     {"ESC @"},
     {"ESC J"},
     {"ESC D"},
-    {"ESC $"},
+    {"ESC $", "n16:0-383"},
     {"ESC SP"},
-    {"ESC a"},
+    {"ESC a", "n:left|centre|right!"},
     {"ESC -", "n:off|on"},
     {"GS B"},
     {"GS *", "x:1-72 y:1-20 ..."},
-    {"GS /"},
+    {"GS /", SCALE_MODE "!"},
     {"FS q"},
     {"FS p"},
     {"ESC ACK SOH"},
@@ -280,10 +280,10 @@ static const Command commands[] = {
     {"FF", "", "Print the line and feed to the next black mark, or 125 mm", form_feed},
     {"ESC d", "n", "Print the line and feed by lines of 24 dots", feed_lines},
     {"ESC 1", "n", "Set the gap below each line", set_line_gap},
-    {"ESC c", "n:off|on", "Print lines upside down", set_upside_down},
+    {"ESC c", "n:off|on!", "Print lines upside down", set_upside_down},
     {"ESC +", "n:off|on", "Overline", set_overline},
-    {"FS I", "n:off|a_quarter|a_half|three_quarters", "Turn characters anticlockwise", set_turn},
-    {"FS r", "n:at_the_top|at_the_bottom", "Line up mixed heights", set_stacking},
+    {"FS I", "n:off|a_quarter|a_half|three_quarters!", "Turn characters anticlockwise", set_turn},
+    {"FS r", "n:at_the_top|at_the_bottom!", "Line up mixed heights", set_stacking},
     {"ESC l", "columns:0-32", "Set the left margin", set_left_margin},
     {"ESC Q", "columns:0-32", "Set the right margin", set_right_margin},
     {"ESC U", "n:1-8", "Magnify across", magnify_across, SETS_SIZE},

@@ -65,6 +65,7 @@ typedef struct {
      *   n:1-8,16     these values
      *   n:0-3*       and the digits for them, 48 to 51
      *   n:left|right 0 or 1, or the digits; the words are for the trace, with _ for a space
+     *   n:off|on!    0 or 1, but not the digits
      *   n:bit        any value, of which the lowest bit counts
      * A last "..." says that data follows. */
     const char *parameters;

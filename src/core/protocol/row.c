@@ -115,7 +115,8 @@ static bool in_ranges(const char *allowed, int value)
 
 static bool takes_digits(const char *allowed)
 {
-    return allowed[word_length(allowed) - 1] == '*';
+    char last = allowed[word_length(allowed) - 1];
+    return count_choices(allowed) ? last != '!' : last == '*';
 }
 
 bool parameter_read(const Parameter *parameter, const uint8_t *bytes, int *as_sent, int *value)
@@ -130,7 +131,7 @@ bool parameter_read(const Parameter *parameter, const uint8_t *bytes, int *as_se
     }
 
     int choices = count_choices(allowed);
-    if ((choices || takes_digits(allowed)) && *value >= '0' && *value <= '9')
+    if (takes_digits(allowed) && *value >= '0' && *value <= '9')
         *value -= '0';
     return choices ? *value < choices : in_ranges(allowed, *value);
 }
@@ -142,7 +143,9 @@ char *parameter_describe_allowed(const Parameter *parameter)
         return NULL;
     int choices = count_choices(allowed);
     if (choices)
-        return g_strdup_printf("0-%d or 48-%d", choices - 1, '0' + choices - 1);
+        return takes_digits(allowed)
+                   ? g_strdup_printf("0-%d or 48-%d", choices - 1, '0' + choices - 1)
+                   : g_strdup_printf("0-%d", choices - 1);
 
     GString *text = g_string_new_len(allowed, strcspn(allowed, "* "));
     g_string_replace(text, ",", ", ", 0);
@@ -161,7 +164,7 @@ static void append_choice(GString *text, const char *allowed, int value)
 {
     for (; value > 0; value--)
         allowed = strchr(allowed, '|') + 1;
-    for (; *allowed && *allowed != '|' && *allowed != ' '; allowed++)
+    for (; *allowed && !strchr("| !", *allowed); allowed++)
         g_string_append_c(text, *allowed == '_' ? ' ' : *allowed);
 }
 
