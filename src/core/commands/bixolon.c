@@ -9,6 +9,7 @@
 
 #define CODE_PAGE_ID 69
 #define BATTERY_ID 98
+#define UNDESCRIBED_MODE 67
 #define CALIBRATION_MARKS 3
 
 static void send_id(Printer *printer, const Call *call)
@@ -31,6 +32,11 @@ static void enable_automatic_status(Printer *printer, const Call *call)
 
 static void select_font_or_reader(Printer *printer, const Call *call)
 {
+    if (call->arg[0] == UNDESCRIBED_MODE) {
+        diagnose(printer, DIAG_NO_EFFECT, "ESC M %d is in range, but has no function",
+                 UNDESCRIBED_MODE);
+        return;
+    }
     if (call->arg[0] >= 'B') {
         card_reader_command(printer, call->arg[0]);
         return;
@@ -72,7 +78,6 @@ static void calibrate(Printer *printer, const Call *call)
 static const Command commands[] = {
     {"HT"},
     {"LF"},
-    {"CR"},
     {"FF"},
     {"CAN"},
     {"ESC @"},
@@ -126,6 +131,7 @@ static const Command commands[] = {
     {"DLE EOT"},
     {"ESC ACK SOH"},
 
+    {"CR", "", "Print the line, with no feed", print_without_feeding},
     {"EOT", STATUS, "Send status in turn", send_realtime_status},
     {"DLE GS r", SENSORS, "Send the paper or drawer status at once", send_sensor_status, REALTIME},
     {"GS I", IDS, "Send the printer's identity, code page or battery level", send_id},
@@ -135,12 +141,12 @@ static const Command commands[] = {
      select_font_or_reader},
     {"BS M", DEVICE_FONT, "Select a font by its letter", select_device_font, SETS_FONT},
     {"BS M <0>", DEVICE_FONT, "Select a font by its letter", select_device_font, SETS_FONT},
-    {"BS L L", "", "Select black mark mode", select_mark_mode},
+    {"BS L L", "", "Select black mark mode, for labels too", select_mark_mode},
     {"BS L R", "", "Select receipt mode", select_receipt_mode},
     {"BS L A", "", "Feed past three black marks, to learn them", calibrate},
     {"GS ( F <2>", "a:0* n16", "Move the cut on marked paper, which this model tears", NULL, BLOCK},
-    {"GS ( F <112>", "height16 pitch16", "Describe the black marks, which the sensor finds anyway",
-     NULL, BLOCK},
+    {"GS ( F <112>", "height16:32-160 pitch16:320-3200",
+     "Describe the black marks, which the sensor finds anyway", NULL, BLOCK},
     {0},
 };
 

@@ -11,7 +11,7 @@ MarkSetup *mark_setup(Printer *printer)
     return family_state(printer, &mark_family);
 }
 
-static bool sensor_is_on(Printer *printer)
+bool mark_sensor_is_on(Printer *printer)
 {
     SensorChoice choice = mark_setup(printer)->sensor;
     return choice == SENSOR_AS_SET ? setting(printer, SETTING_MARK_SENSOR) : choice == SENSOR_ON;
@@ -19,7 +19,7 @@ static bool sensor_is_on(Printer *printer)
 
 static int rows_to_mark(Printer *printer, int adjustment)
 {
-    return sensor_is_on(printer) ? head_rows_to_mark(&printer->head, adjustment) : -1;
+    return mark_sensor_is_on(printer) ? head_rows_to_mark(&printer->head, adjustment) : -1;
 }
 
 static int pitch_in_rows(const Printer *printer)
@@ -50,9 +50,13 @@ bool print_and_feed_to_next_mark(Printer *printer)
 
 void diagnose_no_marks(Printer *printer)
 {
+    const char *cause = "the black mark sensor is off; set mark-sensor=on, and restart";
+    if (mark_sensor_is_on(printer))
+        cause = "the paper has no marks; load some with mark-pitch-mm";
+    else if (model_has_command(printer, "BS L L"))
+        cause = "the printer is in receipt mode; send BS L L first";
     diagnose(printer, DIAG_NO_EFFECT, "%s does nothing, as %s", printer->interpreter.origin.name,
-             sensor_is_on(printer) ? "the paper has no marks; load some with mark-pitch-mm"
-                                   : "the black mark sensor is off");
+             cause);
 }
 
 /* If that is where it stands, it stays, or with `onwards` goes to the same place on the next. */

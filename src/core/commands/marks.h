@@ -12,6 +12,7 @@ typedef struct {
 } MarkSetup;
 
 MarkSetup *mark_setup(Printer *printer);
+bool mark_sensor_is_on(Printer *printer);
 
 /* These are negative unless the sensor is on and the paper has marks. */
 

@@ -270,6 +270,11 @@ void print_and_move(Printer *printer, int rows)
     print_and_advance(printer, CLAMP(rows, -most, most));
 }
 
+void print_without_feeding(Printer *printer, const Call *call)
+{
+    print_and_move(printer, 0);
+}
+
 bool block_may_print(Printer *printer)
 {
     if (printer->page || line_is_empty(printer->line))

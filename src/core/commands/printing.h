@@ -31,6 +31,8 @@ void print_and_feed_lines(Printer *printer, int lines);
 void print_and_feed(Printer *printer, int rows);
 /* Exactly `rows` from the top of the line, so what follows may print over it. */
 void print_and_move(Printer *printer, int rows);
+/* The handler for a CR that does that with no rows. */
+void print_without_feeding(Printer *printer, const Call *call);
 
 /* In page mode, lays the line on the page and leaves the print position where it is. */
 void lay_line(Printer *printer);

@@ -8,11 +8,6 @@
 #define MAX_UNITS_BACK 48
 #define MAX_LINES_BACK 2
 
-static void carriage_return(Printer *printer, const Call *call)
-{
-    print_and_move(printer, 0);
-}
-
 static void feed_units(Printer *printer, const Call *call)
 {
     print_and_move(printer, dots_down(printer, call->arg[0]));
@@ -50,6 +45,10 @@ static void set_wide_underline(Printer *printer, const Call *call)
 
 static void adjust_marks(Printer *printer, const Call *call)
 {
+    if (!mark_sensor_is_on(printer)) {
+        diagnose_no_marks(printer);
+        return;
+    }
     MarkSetup *setup = mark_setup(printer);
     int rows = rows_in_mm(printer, call->arg[2] * 0.125) * (call->arg[1] ? -1 : 1);
     *(call->arg[0] == 1 ? &setup->print_adjustment : &setup->cut_adjustment) = rows;
@@ -96,7 +95,7 @@ static const Command commands[] = {
     {"GS V <66>"},
     {"ESC ACK SOH"},
 
-    {"CR", "", "Print the line, with no feed", carriage_return},
+    {"CR", "", "Print the line, with no feed", print_without_feeding},
     {"ESC J", "n", "Print the line and feed by motion units", feed_units},
     {"ESC K", "n", "Print the line and feed backwards by motion units", feed_units_backwards},
     {"ESC e", "n", "Print the line and feed backwards by lines", feed_lines_backwards},
