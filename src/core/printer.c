@@ -142,6 +142,8 @@ Conditions printer_conditions(const Printer *printer)
     if (head_has_work(&printer->head) && !(conditions & CONDITION_OFFLINE))
         conditions |=
             head_is_fed_by_button(&printer->head) ? CONDITION_FEEDING : CONDITION_PRINTING;
+    if (head_has_work(&printer->head) && conditions & CONDITION_HEAD_UP)
+        conditions |= CONDITION_OPENED_IN_PRINT;
     return conditions;
 }
 

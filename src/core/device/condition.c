@@ -4,9 +4,9 @@
 #include <string.h>
 
 static const char *const names[] = {
-    "powered",  "offline",     "paper-end",   "near-end",    "head-up",        "cutter-jam",
-    "overheat", "fatal-error", "error",       "drawer-open", "ticket-present", "feeding",
-    "printing", "buffer-full", "battery-low", "paper-stop",
+    "powered",  "offline",     "paper-end",   "near-end",    "head-up",         "cutter-jam",
+    "overheat", "fatal-error", "error",       "drawer-open", "ticket-present",  "feeding",
+    "printing", "buffer-full", "battery-low", "paper-stop",  "opened-in-print",
 };
 
 Condition condition_from_name(const char *name)

@@ -21,6 +21,7 @@ typedef enum {
     CONDITION_BUFFER_FULL = 1 << 13,
     CONDITION_BATTERY_LOW = 1 << 14,
     CONDITION_PAPER_STOP = 1 << 15, /* at paper end, or at near end if the host asked for that */
+    CONDITION_OPENED_IN_PRINT = 1 << 16, /* the head was lifted with printing under way */
 } Condition;
 
 typedef uint32_t Conditions;

@@ -6,7 +6,7 @@
 #include "core/protocol/command-table.h"
 
 #define MAX_FONTS 5
-#define N_CONDITIONS 16
+#define N_CONDITIONS 17
 
 typedef enum {
     STATUS_PRINTER, /* DLE EOT 1 to 5 */
