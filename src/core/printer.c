@@ -69,6 +69,8 @@ static void fit_model(Printer *printer, Model *model, const Settings *settings)
     head_init(&printer->head, model, &printer->settings, &printer->outlet);
     faults_init(&printer->faults);
     printer_power_on(printer);
+    /* It is found already running, so how it starts out is no news. */
+    printer->sensors.announced = printer_conditions(printer);
 }
 
 static void remove_model(Printer *printer)
@@ -147,12 +149,25 @@ Conditions printer_conditions(const Printer *printer)
     return conditions;
 }
 
+static void sound_buzzer(Printer *printer, Conditions conditions)
+{
+    Conditions begun = conditions & ~printer->sensors.announced;
+    printer->sensors.announced = conditions;
+    for (int bit = 0; begun >> bit; bit++) {
+        int beeps = begun >> bit & 1 ? printer->dialect->beeps[bit] : 0;
+        if (beeps > 0)
+            signal_event(printer, EVENT_BUZZER, "%d %s, for %s", beeps,
+                         beeps == 1 ? "beep" : "beeps", condition_name(1 << bit));
+    }
+}
+
 void printer_notice_changes(Printer *printer)
 {
     sensors_latch(&printer->sensors, &printer->settings);
     Conditions conditions = printer_conditions(printer);
     automatic_status_update(printer, conditions);
     flow_signal(printer, conditions);
+    sound_buzzer(printer, conditions);
 }
 
 static bool is_online(const Printer *printer)
@@ -201,6 +216,21 @@ static Microseconds tear_when_silent(Printer *printer)
     return NEVER;
 }
 
+static Microseconds power_off_when_idle(Printer *printer)
+{
+    Sensors *sensors = &printer->sensors;
+    if (sensors->on_since == 0)
+        sensors->on_since = printer->now;
+    int64_t ms = setting(printer, SETTING_AUTO_OFF_MS);
+    if (ms == 0 || !sensors->powered)
+        return NEVER;
+    Microseconds due = MAX(printer->ports.active_at, sensors->on_since) + ms * 1000;
+    if (printer->now < due)
+        return due;
+    printer_do(printer, ACTION_POWER_OFF, NULL);
+    return printer->now;
+}
+
 /* Returns `now` if there is more to do at once, else when the head or the wire can go on. */
 static Microseconds work(Printer *printer)
 {
@@ -244,7 +274,8 @@ Microseconds printer_run(Printer *printer, Microseconds now)
     };
     for (unsigned i = 0; i < G_N_ELEMENTS(timers); i++)
         wake = MIN(wake, timers[i]);
-    return wake;
+    Microseconds off = power_off_when_idle(printer);
+    return MIN(wake, off);
 }
 
 static bool is_moving(Printer *printer)

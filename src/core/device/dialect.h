@@ -41,6 +41,8 @@ struct Dialect {
     bool interprets_offline; /* up to the first thing that needs the head */
     bool multi_tone;
 
+    int beeps[N_CONDITIONS]; /* as each condition begins */
+
     double paper_mm;
     int cutter_distance; /* dots from the head */
     int unit_x, unit_y;  /* default motion units to the inch */

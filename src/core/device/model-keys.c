@@ -100,6 +100,22 @@ static bool read_word_set(const Key *key, const char *value, void *field, GError
     return true;
 }
 
+/* "3 powered, 2 paper-end" */
+static bool read_beeps(const Key *key, const char *value, void *field, GError **error)
+{
+    int *beeps = memset(field, 0, N_CONDITIONS * sizeof *beeps);
+    g_auto(GStrv) parts = split_list(value);
+    for (char **part = parts; *part; part++) {
+        char *name;
+        int64_t count = g_ascii_strtoll(*part, &name, 10);
+        Condition condition = condition_from_name(g_strchug(name));
+        if (count < 1 || count > 9 || !condition)
+            return refuse(error, "each part must be 1 to 9 and a condition, as in \"2 paper-end\"");
+        beeps[g_bit_nth_lsf(condition, -1)] = count;
+    }
+    return true;
+}
+
 static bool read_face(const Key *key, const char *value, void *field, GError **error)
 {
     if ((*(const Face **)field = face_find(value)))
@@ -203,6 +219,7 @@ static const Key keys[] = {
     {"mechanism", "cutter", read_flag, MODEL(has_cutter)},
     {"mechanism", "cutter-dots", read_number, DIALECT(cutter_distance), 0, 1000},
     {"mechanism", "pin-pitch", read_number, DIALECT(pin_pitch), 1, 3},
+    {"mechanism", "beeps", read_beeps, DIALECT(beeps)},
 
     {"layout", "units-across", read_number, DIALECT(unit_x), 60, 1200},
     {"layout", "units-down", read_number, DIALECT(unit_y), 60, 1200},

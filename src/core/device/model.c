@@ -174,6 +174,8 @@ static void derive(Model *model)
     model->has_nv_graphics = command_table_find(commands, "GS ( L <48 69>");
     model->has_card_reader = command_table_find(commands, "BS M S <49>");
     model->has_buzzer = command_table_find(commands, "ESC ( A <48>");
+    for (int bit = 0; bit < N_CONDITIONS; bit++)
+        model->has_buzzer |= model->dialect->beeps[bit] > 0;
 
     dialect->has_setting[SETTING_NEAR_END_MM] = dialect->has_setting[SETTING_NEAR_END];
     for (int i = 0; i < model->n_dip_groups; i++) {

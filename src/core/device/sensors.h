@@ -11,6 +11,8 @@ typedef struct {
     bool jam_needs_recovery; /* on this model, freeing the cutter is not enough */
     bool stops_at_near_end;
     Conditions latched;
+    Conditions announced;  /* those that the buzzer knows of */
+    Microseconds on_since; /* 0 until the printer has run */
     Microseconds cools_at; /* 0 until the heat has been noticed */
 } Sensors;
 
