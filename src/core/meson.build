@@ -35,6 +35,7 @@ core_sources = files(
   'commands/rexod-symbols.c',
   'commands/rexod.c',
   'commands/rongda-symbols.c',
+  'commands/rongda-table.c',
   'commands/rongda.c',
   'commands/rongta.c',
   'commands/rules.c',

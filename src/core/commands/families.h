@@ -40,6 +40,7 @@ extern const Family rexod_family;
 extern const Family rexod_symbol_family;
 extern const Family rongda_family;
 extern const Family rongda_symbol_family;
+extern const Family rongda_table_family;
 extern const Family rongta_family;
 extern const Family rule_family;
 extern const Family service_family;

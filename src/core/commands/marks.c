@@ -50,7 +50,7 @@ bool print_and_feed_to_next_mark(Printer *printer)
 
 void diagnose_no_marks(Printer *printer)
 {
-    const char *cause = "the black mark sensor is off; set mark-sensor=on, and restart";
+    const char *cause = "the black mark sensor is off; turn it on, as in --set mark-sensor=on";
     if (mark_sensor_is_on(printer))
         cause = "the paper has no marks; load some with mark-pitch-mm";
     else if (model_has_command(printer, "BS L L"))

@@ -1,13 +1,9 @@
 /* The Rongda RD-V2, which gives many of Epson's codes other meanings. */
-#include "core/commands/characters.h"
 #include "core/commands/handlers.h"
 #include "core/commands/images.h"
 #include "core/commands/marks.h"
 #include "core/commands/pictures.h"
-#include "core/commands/rules.h"
 #include "core/commands/status.h"
-
-#include <math.h>
 
 #define LINE_DOTS 24
 #define FORM_FEED_DOTS 1000 /* 125 mm, at 8 dots to each */
@@ -130,6 +126,10 @@ static void select_small_set_1(Printer *printer, const Call *call)
 static void select_small_set_2(Printer *printer, const Call *call)
 {
     select_characters(printer, SMALL_FONT, 2, KANJI_OFF);
+    diagnose(
+        printer, DIAG_NOT_EMULATED,
+        "After ESC 7, bytes below 80 print as ASCII, but the manual's barely legible table has "
+        "signs and katakana there; send ESC 6 for small ASCII");
 }
 
 static size_t measure_graphics(Printer *printer, const Call *call)
@@ -178,85 +178,6 @@ static void print_curve_row(Printer *printer, const Call *call)
     print_picture(printer, &row, (Scale){1, 1}, (Placement){.placed = true});
 }
 
-/* FS V: the rules' count and places, the cells' count and places, then each cell's style, text and
- * NUL. */
-#define MAX_CELLS 16
-#define MAX_CELL_TEXT 255
-
-static size_t measure_table_row(Printer *printer, const Call *call)
-{
-    size_t at = call->arg[0];
-    if (call->size <= at || call->data[at] > MAX_CELLS)
-        return at + 1;
-    int n_cells = call->data[at];
-    at += 1 + n_cells;
-
-    for (int cell = 0; cell < n_cells; cell++) {
-        size_t start = ++at;
-        while (at < call->size && call->data[at] != NUL && at - start < MAX_CELL_TEXT)
-            at++;
-        if (at++ >= call->size)
-            break;
-    }
-    return at;
-}
-
-static int dots_in_mm(const Printer *printer, int mm)
-{
-    const Stock *stock = &printer->model->stock;
-    return MIN(mm * lround(stock->dpi_x / 25.4), stock->width - 1);
-}
-
-static const uint8_t *add_cell(Printer *printer, int x, const uint8_t *cell)
-{
-    Modes *modes = &printer->modes;
-    modes->bold = (cell[0] & 0x02) != 0;
-    modes->narrow.underline = (cell[0] & 0x04) != 0;
-    modes->reverse = (cell[0] & 0x08) != 0;
-    line_move_to(printer->line, x);
-
-    const uint8_t *at = cell + 1;
-    for (; *at != NUL && at - (cell + 1) < MAX_CELL_TEXT; at++)
-        if (*at >= ' ')
-            characters_take(printer, at, 1);
-    characters_end_run(printer);
-    return at + 1;
-}
-
-static void switch_rules(Printer *printer, const Call *call, int style)
-{
-    for (int i = 0; i < call->arg[0]; i++) {
-        int x = dots_in_mm(printer, call->data[i]);
-        set_vertical_rule(
-            printer, printer->modes.upside_down ? printer->model->stock.width - 1 - x : x, style);
-    }
-}
-
-static void print_table_row(Printer *printer, const Call *call)
-{
-    const uint8_t *places = call->data + call->arg[0] + 1;
-    int n_cells = places[-1];
-    if (n_cells > MAX_CELLS) {
-        reject(printer, "it has %d cells, and may have %d; the bytes after that were taken as text",
-               n_cells, MAX_CELLS);
-        return;
-    }
-    if (!block_may_print(printer))
-        return;
-
-    Modes before = printer->modes;
-    printer->modes.align = ALIGN_LEFT;
-    printer->modes.margin = 0;
-    printer->modes.width = printer->model->stock.width;
-    switch_rules(printer, call, THIN_RULE);
-    const uint8_t *cell = places + n_cells;
-    for (int i = 0; i < n_cells; i++)
-        cell = add_cell(printer, dots_in_mm(printer, places[i]), cell);
-    print_and_feed_lines(printer, 1);
-    switch_rules(printer, call, 0);
-    printer->modes = before;
-}
-
 #define SETS_CHARACTERS (SETS_FONT | SETS_CODE_PAGE)
 
 static const Command commands[] = {
@@ -299,8 +220,6 @@ static const Command commands[] = {
      .measure = measure_columns},
     {"ESC '", "dots16:0-511 ...", "Print one row of curves", print_curve_row,
      .measure = measure_curve},
-    {"FS V", "rules:0-17 ...", "Print one row of a table", print_table_row,
-     .measure = measure_table_row},
     {"ESC v", "", "Send status in turn", send_summary_status},
     {0},
 };

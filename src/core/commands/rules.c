@@ -43,7 +43,8 @@ static void draw_rule(Bitmap *target, int x, int y, int length, bool vertical, i
                                      : (Box){x, y + inset, length, stroke});
 }
 
-bool set_vertical_rule(Printer *printer, int x, int style)
+/* Style 0 ends the rule. False if there are too many. */
+static bool set_vertical_rule(Printer *printer, int x, int style)
 {
     Rules *rules = family_state(printer, &rule_family);
     int i = 0;
