@@ -16,6 +16,10 @@ static bool make_private(const char *folder, GError **error)
         return refuse(error, "cannot make %s: %s; mend that, " WAY_OUT, folder, g_strerror(errno));
     if (!S_ISDIR(status.st_mode) || status.st_uid != geteuid())
         return refuse(error, "%s is not a folder that you own; remove it, " WAY_OUT, folder);
+    /* Flatpak makes the folder before we start, and lets everyone read it. */
+    if (g_getenv("FLATPAK_ID") && !(status.st_mode & (S_IWGRP | S_IWOTH)) &&
+        chmod(folder, S_IRWXU) == 0)
+        return true;
     if (status.st_mode & (S_IRWXG | S_IRWXO))
         return refuse(error, "%s is open to other users; run chmod 700 on it, " WAY_OUT, folder);
     return true;
