@@ -32,6 +32,8 @@ gio = dependency('gio-unix-2.0')
 libm = cc.find_library('m')
 src_include = include_directories('src')
 
+subdir('po')
+subdir('data')
 subdir('fonts')
 subdir('data/models')
 subdir('src/core')
@@ -47,10 +49,16 @@ platen = programs[0]
 programs += executable(
   'platen-gtk',
   gui_main,
-  c_args: '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  c_args: [
+    '-DPREFIX="@0@"'.format(get_option('prefix')),
+    '-DBINDIR="@0@"'.format(get_option('bindir')),
+    '-DLOCALEDIR="@0@"'.format(get_option('localedir')),
+  ],
   dependencies: gui,
   install: true,
 )
+programs += catalogues
 alias_target('programs', programs)
+alias_target('installables', programs, desktop_file, metainfo)
 
 subdir('tests')

@@ -1,7 +1,6 @@
 /* platen-gtk, which `platen` starts for the window. */
-#include <locale.h>
-
 #include "export/plain-text.h"
+#include "gui/installation.h"
 #include "gui/jobs.h"
 #include "gui/window-actions.h"
 
@@ -88,10 +87,7 @@ static gboolean close_windows(void *application)
 
 int main(int argc, char **argv)
 {
-    setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    installation_load_language();
     g_set_prgname("platen");
     g_set_application_name("Platen");
 

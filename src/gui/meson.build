@@ -58,4 +58,4 @@ gui = declare_dependency(
   compile_args: gui_arguments,
   dependencies: gui_dependencies,
 )
-gui_main = files('main.c')
+gui_main = files('main.c', 'installation.c')
