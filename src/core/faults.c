@@ -63,7 +63,7 @@ bool printer_arm(Printer *printer, const char *fault, Trigger trigger, double am
                       MAX_ARMED);
 
     if (trigger == AFTER_MM)
-        amount *= printer->model->stock.dpi_y / 25.4;
+        amount *= dots_per_mm(printer->model->stock.dpi_y);
     Armed armed = {g_strdup(fault), trigger, count_so_far(printer, trigger) + llround(amount)};
     g_array_append_val(printer->faults.armed, armed);
     return true;

@@ -1,7 +1,5 @@
 #include "export/look.h"
 
-#define MM_PER_INCH 25.4
-
 Colour ink_colour(Ink ink)
 {
     return ink == INK_RED ? (Colour){0xD0, 0x1C, 0x1C} : (Colour){0, 0, 0};
@@ -9,8 +7,7 @@ Colour ink_colour(Ink ink)
 
 double dots_to_mm(double dots, int dpi)
 {
-    /* A head of 8 dots to the millimetre is sold as 203 dpi. */
-    return dpi == 203 ? dots / 8 : dots * MM_PER_INCH / dpi;
+    return dots / dots_per_mm(dpi);
 }
 
 static Bitmap *read_rows(const Receipt *receipt, Ink ink, int top, int bottom)

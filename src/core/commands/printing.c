@@ -45,7 +45,7 @@ int dots_down(const Printer *printer, int units)
 
 int rows_in_mm(const Printer *printer, double mm)
 {
-    return lround(mm * printer->model->stock.dpi_y / 25.4);
+    return lround(mm * dots_per_mm(printer->model->stock.dpi_y));
 }
 
 int max_feed(const Printer *printer)

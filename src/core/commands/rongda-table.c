@@ -38,7 +38,7 @@ static size_t measure_row(Printer *printer, const Call *call)
 static int dots_in_mm(const Printer *printer, int mm)
 {
     const Stock *stock = &printer->model->stock;
-    return MIN(mm * lround(stock->dpi_x / 25.4), stock->width - 1);
+    return MIN(lround(mm * dots_per_mm(stock->dpi_x)), stock->width - 1);
 }
 
 static bool places_are_within(Printer *printer, const uint8_t *places, int count, int most)

@@ -6,7 +6,7 @@
 #include "core/commands/status.h"
 
 #define LINE_DOTS 24
-#define FORM_FEED_DOTS 1000 /* 125 mm, at 8 dots to each */
+#define FORM_FEED_MM 125
 #define SMALL_FONT 1
 
 typedef struct {
@@ -21,7 +21,7 @@ static void carriage_return(Printer *printer, const Call *call)
 static void form_feed(Printer *printer, const Call *call)
 {
     if (!print_and_feed_to_next_mark(printer))
-        print_and_feed(printer, FORM_FEED_DOTS);
+        print_and_feed(printer, rows_in_mm(printer, FORM_FEED_MM));
 }
 
 static void feed_lines(Printer *printer, const Call *call)

@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#define MM_PER_INCH 25.4
 /* At real speed the paper moves in steps of about this long: smooth to the eye, cheap to run. */
 #define TICK 8000
 /* Printing over and over on one spot adds to a receipt without making it longer. */
@@ -32,7 +31,7 @@ static void job_free(void *data)
 
 static int64_t rows_in(const Head *head, double mm)
 {
-    return llround(mm * head->model->stock.dpi_y / MM_PER_INCH);
+    return llround(mm * dots_per_mm(head->model->stock.dpi_y));
 }
 
 static int cutter_distance(const Head *head)
@@ -248,7 +247,7 @@ double head_roll_left_mm(const Head *head)
 {
     if (!head->roll_end)
         return -1;
-    return MAX(head->roll_end - unwound(head), 0) * MM_PER_INCH / head->model->stock.dpi_y;
+    return MAX(head->roll_end - unwound(head), 0) / dots_per_mm(head->model->stock.dpi_y);
 }
 
 /* Rows until something happens that the next row depends on. */
@@ -353,7 +352,7 @@ static Microseconds move(Head *head, Job *job, Microseconds now, int max_rows)
         rows = MIN(rows, rows_to_next_event(head));
 
     if (head->settings->values[SETTING_SPEED] == SPEED_REAL && rows > 0) {
-        double row_time = 1e6 * MM_PER_INCH / head->model->stock.dpi_y / head->model->speed_mm_s;
+        double row_time = 1e6 / dots_per_mm(head->model->stock.dpi_y) / head->model->speed_mm_s;
         int64_t due = (now - head->clock) / row_time + 1e-6;
         if (due <= 0)
             return ceil(head->clock + MAX(row_time, MIN(rows * row_time, TICK)));

@@ -166,7 +166,8 @@ static void derive(Model *model)
     dialect->deselected_commands = command_table_new_deselected(commands);
 
     Stock *stock = &model->stock;
-    stock->margin = MAX((lround(dialect->paper_mm * stock->dpi_x / 25.4) - stock->width) / 2, 0);
+    stock->margin =
+        MAX((lround(dialect->paper_mm * dots_per_mm(stock->dpi_x)) - stock->width) / 2, 0);
     int n_fonts = command_table_find(commands, "ESC !") ? MIN(dialect->n_fonts, 2) : 1;
     for (int font = 0; font < n_fonts; font++)
         model->columns[font] = stock->width / dialect->fonts[font]->width;

@@ -58,6 +58,12 @@ typedef struct {
     bool impact;
 } Stock;
 
+/* A head that is sold as 203 dpi has exactly 8 dots to the millimetre. */
+static inline double dots_per_mm(int dpi)
+{
+    return dpi == 203 ? 8 : dpi / 25.4;
+}
+
 /* Black marks, which are on the back of the paper: rows `first + n * pitch`, `height` tall. */
 typedef struct {
     int pitch; /* 0 on plain paper */

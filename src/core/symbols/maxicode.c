@@ -1,3 +1,4 @@
+#include "core/device/receipt.h"
 #include "core/symbols/encoder.h"
 #include "core/symbols/matrix.h"
 
@@ -43,31 +44,31 @@ static bool in_finder_ring(double dx, double dy)
 }
 
 /* Inks the dots within `reach` of a module's centre that are inside a shape. */
-static void stamp(Bitmap *dots, double dots_per_mm, int column, int row, double reach,
+static void stamp(Bitmap *dots, double density, int column, int row, double reach,
                   bool (*inside)(double dx, double dy))
 {
     double cx = centre_x(column, row);
     double cy = centre_y(row);
-    int size = ceil(2 * reach * dots_per_mm) + 1;
-    Box box = {(cx - reach) * dots_per_mm, (cy - reach) * dots_per_mm, size, size};
+    int size = ceil(2 * reach * density) + 1;
+    Box box = {(cx - reach) * density, (cy - reach) * density, size, size};
     box = box_intersect(box, (Box){0, 0, dots->width, dots->height});
     for (int y = box.y; y < box.y + box.height; y++)
         for (int x = box.x; x < box.x + box.width; x++)
-            if (inside((x + 0.5) / dots_per_mm - cx, (y + 0.5) / dots_per_mm - cy))
+            if (inside((x + 0.5) / density - cx, (y + 0.5) / density - cy))
                 bitmap_set(dots, x, y);
 }
 
 static Bitmap *draw(const Encoder *encoder, int dpi)
 {
-    double dots_per_mm = dpi / 25.4;
-    Bitmap *dots = bitmap_new(lround(encoder->width * PITCH * dots_per_mm),
-                              lround((centre_y(encoder->rows - 1) + centre_y(0)) * dots_per_mm));
+    double density = dots_per_mm(dpi);
+    Bitmap *dots = bitmap_new(lround(encoder->width * PITCH * density),
+                              lround((centre_y(encoder->rows - 1) + centre_y(0)) * density));
     for (int row = 0; row < encoder->rows; row++)
         for (int column = 0; column < encoder->width; column++)
             if (encoder_module(encoder, column, row))
-                stamp(dots, dots_per_mm, column, row, HEXAGON_HEIGHT / 2, in_hexagon);
-    stamp(dots, dots_per_mm, FINDER_COLUMN, FINDER_ROW,
-          finder_radii[G_N_ELEMENTS(finder_radii) - 1], in_finder_ring);
+                stamp(dots, density, column, row, HEXAGON_HEIGHT / 2, in_hexagon);
+    stamp(dots, density, FINDER_COLUMN, FINDER_ROW, finder_radii[G_N_ELEMENTS(finder_radii) - 1],
+          in_finder_ring);
     return dots;
 }
 
