@@ -225,8 +225,11 @@ static void run_command(Rfc2217Session *session, uint8_t command, const uint8_t 
 
 static void on_subnegotiation(void *data, uint8_t option, const uint8_t *bytes, size_t length)
 {
-    if (option == OPTION_COM_PORT && length > 0)
-        run_command(data, bytes[0], bytes + 1, length - 1);
+    if (option != OPTION_COM_PORT || length == 0)
+        return;
+    /* To use the option is to agree to it. pyserial never says WILL if our DO reaches it first. */
+    on_negotiation(data, TELNET_WILL, option);
+    run_command(data, bytes[0], bytes + 1, length - 1);
 }
 
 /* Always taken as binary, agreed or not: Telnet's rules for text would only spoil a picture. */

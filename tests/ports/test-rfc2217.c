@@ -73,8 +73,9 @@ static void test_flow_control(void)
         link_rig_new("--rfc2217 0 --set handshake=xon-xoff --set overflow=drop --set paper-end=on");
     int fd = join(rig);
 
+    /* With no WILL first, as pyserial sometimes has it. The modem lines must come all the same. */
     peer_send(fd, "FF FA 2C 05 02 FF F0");
-    peer_expect(fd, "FF FA 2C 69 02 FF F0");
+    peer_expect(fd, "FF FA 2C 6B B0 FF F0  FF FA 2C 69 02 FF F0");
     peer_send(fd, "00*10000 \"Whole\" 0A" CUT ASK_PAPER);
     rig_await(rig, has_waiting, 4096);
     rig_set(rig, "paper-end=off");
