@@ -168,8 +168,8 @@ static void derive(Model *model)
     Stock *stock = &model->stock;
     stock->margin =
         MAX((lround(dialect->paper_mm * dots_per_mm(stock->dpi_x)) - stock->width) / 2, 0);
-    int n_fonts = command_table_find(commands, "ESC !") ? MIN(dialect->n_fonts, 2) : 1;
-    for (int font = 0; font < n_fonts; font++)
+    int n_fonts = command_table_find(commands, "ESC !") ? 2 : 1;
+    for (int font = 0; font < MIN(n_fonts, dialect->n_fonts); font++)
         model->columns[font] = stock->width / dialect->fonts[font]->width;
     model->has_nv_images = command_table_find(commands, "FS p");
     model->has_nv_graphics = command_table_find(commands, "GS ( L <48 69>");
