@@ -12,6 +12,13 @@ fail() {
     exit 1
 }
 
+SKIPPED=77
+
+skip() {
+    echo "$1" >&2
+    exit $SKIPPED
+}
+
 # same GOT EXPECTED
 same() {
     [[ $1 == "$2" ]] || fail "expected: $2" "got: $1"
@@ -65,12 +72,11 @@ run_tests() {
             "$name"
         ) >&2 </dev/null
         # As the condition of an `if`, the test would go on after a failure.
-        # shellcheck disable=SC2181
-        if (($? != 0)); then
-            printf 'not '
-            failed=1
-        fi
-        echo "ok $((++number)) - ${name#test_}"
+        case $? in
+        0) echo "ok $((++number)) - ${name#test_}" ;;
+        "$SKIPPED") echo "ok $((++number)) - ${name#test_} # SKIP" ;;
+        *) echo "not ok $((++number)) - ${name#test_}" && failed=1 ;;
+        esac
         rm -rf "$folder"
     done
     return $failed
