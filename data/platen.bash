@@ -104,7 +104,7 @@ _platen_value_of() {
     --condition)
         _platen_offer < <(printf '%s\n' powered offline paper-end near-end head-up cutter-jam \
             overheat fatal-error error drawer-open ticket-present feeding printing buffer-full \
-            battery-low paper-stop)
+            battery-low paper-stop opened-in-print)
         ;;
     *)
         case $(_platen_placeholder "$1") in
