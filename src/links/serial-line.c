@@ -105,16 +105,28 @@ static int open_descriptor(SerialLine *line)
     return 0;
 }
 
-SerialLine *serial_line_open(const char *path, GError **error)
+static bool may_be_another_terminal(const char *path, const SerialMemory *memory)
+{
+    const struct stat *then = &memory->file;
+    struct stat now;
+    return memory->was_pty && lstat(path, &now) == 0 &&
+           (!S_ISLNK(now.st_mode) ||
+            (now.st_ino == then->st_ino && now.st_ctim.tv_sec == then->st_ctim.tv_sec &&
+             now.st_ctim.tv_nsec == then->st_ctim.tv_nsec));
+}
+
+SerialLine *serial_line_open(const char *path, SerialMemory *memory, GError **error)
 {
     g_autoptr(SerialLine) line = g_new(SerialLine, 1);
     *line = (SerialLine){.path = g_strdup(path), .fd = -1};
 
-    int number = open_descriptor(line);
+    int number = may_be_another_terminal(path, memory) ? ENODEV : open_descriptor(line);
     if (number != 0) {
         fail_to_open(path, number, error);
         return NULL;
     }
+    memory->was_pty = !line->port;
+    lstat(path, &memory->file);
     return g_steal_pointer(&line);
 }
 

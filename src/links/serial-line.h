@@ -3,13 +3,22 @@
 
 #include "links/modem-lines.h"
 
+#include <sys/stat.h>
+
 typedef struct SerialLine SerialLine;
 
 /* The device files of the machine's serial ports, sorted. */
 GStrv serial_line_list(void);
 
-/* It is locked against other programs that lock it. Configure it before use. */
-SerialLine *serial_line_open(const char *path, GError **error);
+/* What a path led to when it was last opened. It starts zeroed. */
+typedef struct {
+    bool was_pty;
+    struct stat file; /* the path itself, not what it links to */
+} SerialMemory;
+
+/* It is locked against other programs that lock it. Configure it before use. A pty's number goes to
+ * whoever next opens a terminal, so after one, only a symbolic link made anew is followed. */
+SerialLine *serial_line_open(const char *path, SerialMemory *memory, GError **error);
 void serial_line_close(SerialLine *line);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SerialLine, serial_line_close)
 

@@ -6,7 +6,6 @@
 
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
-#include <sys/stat.h>
 
 typedef struct {
     Link link;
@@ -14,8 +13,7 @@ typedef struct {
     SerialLine *line;
     Wire *wire;
     ModemLines told;
-    bool is_pty;
-    struct stat file; /* the argument itself, not what it links to, when it was last opened */
+    SerialMemory memory;
     PathWatch *watch; /* while there is no line */
 } SerialLink;
 
@@ -67,25 +65,13 @@ static bool plug_in(SerialLink *self, GError **error)
 {
     static const WireHandlers handlers = {on_room, on_received, on_ended};
 
-    self->line = serial_line_open(self->link.argument, error);
+    self->line = serial_line_open(self->link.argument, &self->memory, error);
     if (!self->line || !configure(self, error)) {
         unplug(self);
         return false;
     }
     self->wire = wire_new(serial_line_fd(self->line), &handlers, self);
-    self->is_pty = !serial_line_has_modem_lines(self->line);
-    lstat(self->link.argument, &self->file);
     return true;
-}
-
-/* A pty's number goes to whoever next opens a terminal, so only a new link to one is followed. */
-static bool may_be_another_terminal(const SerialLink *self)
-{
-    struct stat now;
-    return self->is_pty && lstat(self->link.argument, &now) == 0 &&
-           (!S_ISLNK(now.st_mode) ||
-            (now.st_ino == self->file.st_ino && now.st_ctim.tv_sec == self->file.st_ctim.tv_sec &&
-             now.st_ctim.tv_nsec == self->file.st_ctim.tv_nsec));
 }
 
 static void look_again(void *data)
@@ -93,8 +79,6 @@ static void look_again(void *data)
     SerialLink *self = data;
     g_autoptr(GError) error = NULL;
 
-    if (may_be_another_terminal(self))
-        return;
     if (plug_in(self, &error))
         g_clear_pointer(&self->watch, path_watch_free);
     else if (error->domain != G_IO_ERROR || error->code == G_IO_ERROR_ADDRESS_IN_USE)

@@ -159,6 +159,25 @@ static void test_serial_printer(void)
     close(client);
 }
 
+/* The link is left behind, and the next terminal to be opened may well get the pty's number. */
+static void test_vanished_pty_is_not_reopened(void)
+{
+    g_autoptr(Rig) rig = link_rig_new(PREVIEW "--forward serial:@/line");
+    int client = peer_connect(rig->tcp);
+    int printer = plug_in_pty("line");
+    peer_send(client, "41");
+    peer_expect(printer, "41");
+    close(printer);
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "Unplugged");
+
+    int terminal = plug_in_pty("terminal");
+    peer_send(client, "42");
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "No such device");
+    g_assert_false(peer_has_input(terminal));
+    unplug_pty(terminal, "terminal");
+    close(client);
+}
+
 static void test_says_what_was_not_sent(void)
 {
     g_autoptr(Rig) rig = link_rig_new(PREVIEW "--forward serial:@/nothing");
@@ -204,6 +223,7 @@ int main(int argc, char **argv)
     g_test_add_func("/forward/stalled-printer", test_stalled_printer);
     g_test_add_func("/forward/clients-take-turns", test_clients_take_turns);
     g_test_add_func("/forward/serial-printer", test_serial_printer);
+    g_test_add_func("/forward/vanished-pty-is-not-reopened", test_vanished_pty_is_not_reopened);
     g_test_add_func("/forward/says-what-was-not-sent", test_says_what_was_not_sent);
     g_test_add_func("/forward/own-address", test_own_address);
     g_test_add_func("/forward/refusals", test_refusals);

@@ -27,6 +27,7 @@ struct Forwarder {
     const char *address;
     void *route;
     RouteState state;
+    SerialMemory serial_memory; /* it outlasts the route */
 
     Microseconds next_attempt;
     Microseconds last_progress; /* or when the wait for it began */
@@ -48,6 +49,11 @@ Host *forwarder_host(const Forwarder *forwarder)
 const Settings *forwarder_settings(const Forwarder *forwarder)
 {
     return &host_state(forwarder->link.host)->settings;
+}
+
+SerialMemory *forwarder_serial_memory(Forwarder *forwarder)
+{
+    return &forwarder->serial_memory;
 }
 
 void forwarder_connected(Forwarder *forwarder)

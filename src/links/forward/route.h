@@ -3,6 +3,7 @@
 #pragma once
 
 #include "links/link.h"
+#include "links/serial-line.h"
 
 typedef struct Forwarder Forwarder;
 
@@ -27,6 +28,7 @@ extern const RouteKind tcp_route_kind, serial_route_kind, usb_route_kind;
 
 Host *forwarder_host(const Forwarder *forwarder);
 const Settings *forwarder_settings(const Forwarder *forwarder);
+SerialMemory *forwarder_serial_memory(Forwarder *forwarder);
 void forwarder_connected(Forwarder *forwarder);
 /* The route is then closed from the main loop. `reason` is NULL if the printer just hung up. */
 void forwarder_lost(Forwarder *forwarder, const char *reason);

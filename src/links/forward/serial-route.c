@@ -41,7 +41,8 @@ static bool configure(SerialLine *line, const Settings *settings, GError **error
 
 static void *serial_open(Forwarder *forwarder, const char *address, GError **error)
 {
-    g_autoptr(SerialLine) line = serial_line_open(address, error);
+    g_autoptr(SerialLine) line =
+        serial_line_open(address, forwarder_serial_memory(forwarder), error);
     if (!line || !configure(line, forwarder_settings(forwarder), error))
         return NULL;
     serial_line_set_outputs(line, (ModemLines){true, true});
