@@ -3,6 +3,7 @@
 #include "export/png-reader.h"
 #include "station/nv-store.h"
 #include "station/out-dir.h"
+#include "support/isolation.h"
 #include "support/workbench.h"
 
 static const Model till = {.id = "till"};
@@ -123,7 +124,7 @@ static void test_receipts_wait_for_another_try(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    test_init_isolated(&argc, &argv);
     g_test_add_func("/nv-store/each-model-has-its-own", test_each_model_has_its_own);
     g_test_add_func("/nv-store/named-folder-taken", test_named_folder_taken);
     g_test_add_func("/nv-store/default-folder-taken", test_default_folder_taken);

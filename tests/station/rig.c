@@ -1,28 +1,13 @@
 #include "station/rig.h"
 
+#include "support/isolation.h"
 #include "support/notation.h"
 
 #include <glib/gstdio.h>
 
-#if __has_include(<sanitizer/lsan_interface.h>)
-#include <sanitizer/asan_interface.h>
-#include <sanitizer/lsan_interface.h>
-
-/* GLib leaks each test's isolated folders on purpose. Only slow unwinding sees who asked. */
-__attribute__((visibility("default"))) const char *__asan_default_options(void)
-{
-    return "fast_unwind_on_malloc=0:malloc_context_size=10";
-}
-
-__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
-{
-    return "leak:g_set_user_dirs\n";
-}
-#endif
-
 void rig_init_tests(int *argc, char ***argv)
 {
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    test_init_isolated(argc, argv);
     g_unsetenv("PLATEN_CONTROL");
     g_unsetenv("PLATEN_TOKEN");
 }
