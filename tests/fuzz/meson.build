@@ -12,13 +12,14 @@ fuzz_targets = {
   'usbip': ['usbip', links],
   'rfc2217': ['rfc2217', links],
 }
+split_targets = ['usbip', 'rfc2217']
 
 replay = static_library('fuzz-replay', 'replay.c', dependencies: test_support)
 fuzzers = []
 
 foreach name, target : fuzz_targets
   common = {
-    'sources': target[0] + '.c',
+    'sources': [target[0] + '.c', name in split_targets ? 'split.c' : []],
     'c_args': '-DFUZZ_MODEL="@0@"'.format(target.get(2, '')),
     'dependencies': [target[1], test_support],
   }

@@ -1,17 +1,16 @@
-/* What a USB/IP client sends. The first byte chooses the class, and when the printer is full. */
-#include "fuzz/target.h"
+/* The first byte sets the scene, and the rest comes from the peer. */
+#include "fuzz/split.h"
 #include "links/usbip-session.h"
-
-#define PIECE 61
 
 typedef struct {
     UsbipSession *session;
+    GByteArray *record;
     bool full;
-} Fixture;
+} Scene;
 
 static void on_send(void *data, const uint8_t *bytes, size_t length)
 {
-    g_free(g_memdup2(bytes, length));
+    g_byte_array_append(((Scene *)data)->record, bytes, length);
 }
 
 static bool on_attach(void *data)
@@ -21,29 +20,28 @@ static bool on_attach(void *data)
 
 static bool on_print(void *data, const uint8_t *bytes, size_t length)
 {
-    const Fixture *fixture = data;
-    if (!fixture->full)
-        usbip_session_reply(fixture->session, bytes, MIN(length, 4));
-    return !fixture->full;
+    Scene *scene = data;
+    if (!scene->full)
+        usbip_session_reply(scene->session, bytes, length);
+    return !scene->full;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+void fuzz_play(uint8_t flags, const uint8_t *bytes, size_t length, size_t piece, GByteArray *record)
 {
     static const UsbipHandlers handlers = {on_send, on_attach, on_print};
-    if (size == 0)
-        return 0;
-    g_autoptr(UsbDevice) device =
-        usb_device_new(&(UsbIdentity){bytes[0] & 1, 0x1209, 0x0001, "A", "B", "C", "D"});
-    Fixture fixture = {0};
-    g_autoptr(UsbipSession) session = fixture.session =
-        usbip_session_new(device, &handlers, &fixture);
+    static const uint8_t import[40] = {0x01, 0x11, 0x80, 0x03, 0, 0, 0, 0, '1', '-', '1'};
+    UsbClass class = flags & 1 ? USB_AS_SERIAL : USB_AS_PRINTER;
+    g_autoptr(UsbDevice) device = usb_device_new(&(UsbIdentity){class, 1, 2, "A", "B", "C", "D"});
+    Scene scene = {.record = record, .full = flags & 2};
 
-    for (size_t at = 1; at < size; at += PIECE) {
-        fixture.full = bytes[0] & 2 << at / PIECE % 7;
-        if (!usbip_session_receive(session, bytes + at, MIN(PIECE, size - at), NULL))
+    scene.session = usbip_session_new(device, &handlers, &scene);
+    if (flags & 4)
+        usbip_session_receive(scene.session, import, sizeof import, NULL);
+    for (size_t at = 0; at < length; at += piece)
+        if (!usbip_session_receive(scene.session, bytes + at, MIN(piece, length - at), NULL))
             break;
-        usb_device_set_status(device, (UsbStatus){.online = !fixture.full, .ready = !fixture.full});
-        usbip_session_update(session);
-    }
-    return 0;
+    scene.full = false;
+    usbip_session_update(scene.session);
+    g_assert_cmpuint(usbip_session_held(scene.session), ==, 0);
+    usbip_session_free(scene.session);
 }

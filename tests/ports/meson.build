@@ -15,17 +15,3 @@ foreach name : protocol_tests + link_tests
     timeout: 300,
   )
 endforeach
-
-# With Clang. Add -fsanitize=fuzzer-no-link to c_args, so that libFuzzer sees into the protocols.
-if cc.get_id() == 'clang'
-  foreach name : ['rfc2217', 'usbip']
-    executable(
-      'fuzz-' + name,
-      ['fuzz-' + name + '.c', 'fuzz.c'],
-      include_directories: tests_include,
-      dependencies: links,
-      link_args: '-fsanitize=fuzzer',
-      build_by_default: false,
-    )
-  endforeach
-endif

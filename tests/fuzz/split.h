@@ -1,10 +1,7 @@
 #pragma once
 
-#include <glib.h>
-#include <stdint.h>
+#include "fuzz/target.h"
 
 /* Feeds a protocol `piece` bytes at a time, and records all that it sends. */
 void fuzz_play(uint8_t flags, const uint8_t *bytes, size_t length, size_t piece,
                GByteArray *record);
-
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
