@@ -62,6 +62,12 @@ static bool open_tcp(Station *station, const char *port, GError **error)
     return open_link(station, tcp_link.name, port, error);
 }
 
+static bool open_shared_tcp(Station *station, const char *port, GError **error)
+{
+    g_autofree char *place = g_strconcat(ALL_INTERFACES ":", port, NULL);
+    return open_tcp(station, place, error);
+}
+
 static bool open_control(Station *station, const char *path, GError **error)
 {
     return control_listen(station->control, path, error);
@@ -69,6 +75,7 @@ static bool open_control(Station *station, const char *path, GError **error)
 
 static const Default default_pty = {pty_place, open_pty, ""};
 static const Default default_tcp = {tcp_place, open_tcp, "port "};
+static const Default shared_tcp = {tcp_place, open_shared_tcp, "port "};
 static const Default default_control = {control_place, open_control, ""};
 
 static void tell_of_move(Station *station, const Default *wanted, const char *place)
@@ -99,7 +106,8 @@ static bool open_first_free(Station *station, const Default *wanted, GError **er
 
 /* Printers that start together take turns, so that none removes as stale what another has just
  * made, and each gets a pty, a port and a socket of the same rank. */
-static bool open_defaults(Station *station, bool links, bool control, GError **error)
+static bool open_defaults(Station *station, const Default *tcp, bool links, bool control,
+                          GError **error)
 {
     if (!links && !control)
         return true;
@@ -110,7 +118,7 @@ static bool open_defaults(Station *station, bool links, bool control, GError **e
     int turn = open(folder, O_RDONLY | O_CLOEXEC);
     flock(turn, LOCK_EX);
     bool opened = (!links || (open_first_free(station, &default_pty, error) &&
-                              open_first_free(station, &default_tcp, error))) &&
+                              open_first_free(station, tcp, error))) &&
                   (!control || open_first_free(station, &default_control, error));
     close(turn);
     return opened;
@@ -129,7 +137,8 @@ bool station_open_doors(Station *station, const StationOptions *options, GError 
     const char *path = named_control_path(options->control);
     return (!path || open_control(station, path, error)) &&
            (!options->http || control_listen_http(station->control, options->http, error)) &&
-           open_defaults(station, !has_way_in, !path, error);
+           open_defaults(station, options->allow_other_devices ? &shared_tcp : &default_tcp,
+                         !has_way_in, !path, error);
 }
 
 static void link_info_clear(void *data)

@@ -11,7 +11,7 @@ void station_options_clear(StationOptions *options)
     g_free(options->capture);
     g_free(options->control);
     g_free(options->http);
-    g_strfreev(options->remembered);
+    g_clear_pointer(&options->remembered, g_variant_unref);
     *options = (StationOptions){0};
 }
 

@@ -3,6 +3,8 @@
 
 #include "station/printer-options.h"
 
+#define ALL_INTERFACES "0.0.0.0"
+
 /* A link to open: `--tcp 9100` is {"tcp", "9100"}. */
 typedef struct {
     char *kind, *argument;
@@ -15,8 +17,9 @@ typedef struct {
     char *out_dir, *capture, *control, *http;
 
     /* For a program to fill in after parsing. */
-    char **remembered; /* "NAME=VALUE", before --set; those that the model refuses are skipped */
-    bool default_state_dir; /* without --state-dir, keep NV memory in the user's state folder */
+    GVariant *remembered;     /* a{sv}: for a model's id, "NAME=VALUE" strings to go before --set */
+    bool allow_other_devices; /* the default TCP port is on ALL_INTERFACES */
+    bool default_state_dir;   /* without --state-dir, keep NV memory in the user's state folder */
 } StationOptions;
 
 void station_options_clear(StationOptions *options);

@@ -19,7 +19,8 @@ struct Station {
     Archive *archive;
     Bell *bell;
     Control *control;
-    char **remembered, **assignments; /* from the options */
+    GVariant *remembered; /* these two are from the options */
+    char **assignments;
     bool keeps_files;
 
     /* These belong to the printer's thread. */

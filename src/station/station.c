@@ -86,10 +86,19 @@ static void assign_what_fits(Settings *settings, const Model *model, char **assi
         settings_assign(settings, model, *next, NULL);
 }
 
-Settings station_first_settings(const Station *station, const Model *model)
+static Settings remembered_settings(const Station *station, const Model *model)
 {
     Settings settings = settings_defaults(model);
-    assign_what_fits(&settings, model, station->remembered);
+    g_auto(GStrv) assignments = NULL;
+    if (station->remembered)
+        g_variant_lookup(station->remembered, model->id, "^as", &assignments);
+    assign_what_fits(&settings, model, assignments);
+    return settings;
+}
+
+Settings station_first_settings(const Station *station, const Model *model)
+{
+    Settings settings = remembered_settings(station, model);
     assign_what_fits(&settings, model, station->assignments);
     return settings;
 }
@@ -129,8 +138,7 @@ static bool make_printer(Station *station, const StationOptions *options, GError
     g_autoptr(Model) model = printer_options_model(&options->printer, error);
     if (!model)
         return false;
-    Settings settings = settings_defaults(model);
-    assign_what_fits(&settings, model, station->remembered);
+    Settings settings = remembered_settings(station, model);
     if (!printer_options_apply_settings(&options->printer, model, &settings, error) ||
         !open_store(station, options, error))
         return false;
@@ -206,7 +214,7 @@ static bool station_free(Station *station)
     g_clear_pointer(&station->uncut, receipt_unref);
     g_hash_table_unref(station->shelved_nv);
     g_array_unref(station->links);
-    g_strfreev(station->remembered);
+    g_clear_pointer(&station->remembered, g_variant_unref);
     g_strfreev(station->assignments);
     bell_free(station->bell);
     history_free(station->history);
@@ -222,7 +230,7 @@ Station *station_new(const StationOptions *options, GError **error)
     Station *station = g_new0(Station, 1);
     station->history = history_new();
     station->bell = bell_new();
-    station->remembered = g_strdupv(options->remembered);
+    station->remembered = options->remembered ? g_variant_ref(options->remembered) : NULL;
     station->assignments = g_strdupv(options->printer.assignments);
     station->links = g_array_new(FALSE, FALSE, sizeof(OpenLink));
     station->shelved_nv =
