@@ -36,6 +36,7 @@ subdir('po')
 subdir('data')
 subdir('fonts')
 subdir('data/models')
+subdir('data/schemas')
 subdir('src/core')
 subdir('src/export')
 subdir('src/links')
@@ -52,12 +53,13 @@ programs += executable(
   c_args: [
     '-DPREFIX="@0@"'.format(get_option('prefix')),
     '-DBINDIR="@0@"'.format(get_option('bindir')),
+    '-DDATADIR="@0@"'.format(get_option('datadir')),
     '-DLOCALEDIR="@0@"'.format(get_option('localedir')),
   ],
   dependencies: gui,
   install: true,
 )
-programs += catalogues
+programs += [catalogues, compiled_schema]
 alias_target('programs', programs)
 alias_target('installables', programs, desktop_file, metainfo)
 

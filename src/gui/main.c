@@ -2,7 +2,8 @@
 #include "export/plain-text.h"
 #include "gui/installation.h"
 #include "gui/jobs.h"
-#include "gui/window-actions.h"
+#include "gui/preferences.h"
+#include "gui/window.h"
 
 #define EXIT_USAGE 2
 
@@ -48,32 +49,30 @@ static GPtrArray *read_jobs(const Options *options, GError **error)
     InputFormat format;
     if (!input_format_from_name(options->input, &format, error))
         return NULL;
-    g_autoptr(GPtrArray) jobs = g_ptr_array_new_with_free_func((GDestroyNotify)job_free);
-    for (char **path = options->files; path && *path; path++) {
-        Job *job = job_read(*path, format, error);
-        if (!job)
-            return NULL;
-        g_ptr_array_add(jobs, job);
-    }
-    return g_steal_pointer(&jobs);
+    return jobs_read((const char *const *)options->files, format, error);
 }
 
 static bool open_display(void)
 {
-    /* Screen readers are reached through the session bus, and GTK warns if there is none. */
+    /* Screen readers and dconf are reached through the session bus, and warn if there is none. */
     g_autofree char *bus = g_build_filename(g_get_user_runtime_dir(), "bus", NULL);
-    if (!g_getenv("DBUS_SESSION_BUS_ADDRESS") && !g_getenv("AT_SPI_BUS_ADDRESS") &&
-        !g_file_test(bus, G_FILE_TEST_EXISTS))
-        g_setenv("GTK_A11Y", "none", FALSE);
+    if (!g_getenv("DBUS_SESSION_BUS_ADDRESS") && !g_file_test(bus, G_FILE_TEST_EXISTS)) {
+        g_setenv("GSETTINGS_BACKEND", "keyfile", FALSE);
+        if (!g_getenv("AT_SPI_BUS_ADDRESS"))
+            g_setenv("GTK_A11Y", "none", FALSE);
+    }
     return gtk_init_check();
 }
 
-static void on_activate(GtkApplication *application, Station *station)
+typedef struct {
+    Station *station;
+    GSettings *preferences;
+} Parts;
+
+static void on_activate(GtkApplication *application, const Parts *parts)
 {
-    if (!gtk_application_get_windows(application)) {
-        window_set_accelerators(application);
-        platen_window_new(application, station);
-    }
+    if (!gtk_application_get_windows(application))
+        platen_window_new(application, parts->station, parts->preferences);
     gtk_window_present(gtk_application_get_windows(application)->data);
 }
 
@@ -104,6 +103,12 @@ int main(int argc, char **argv)
         return fail(_("no display to open the window on; set DISPLAY or WAYLAND_DISPLAY, or run "
                       "\"platen serve\" for a printer with no window"));
 
+    g_autofree char *schemas = installation_folder("data/schemas", DATADIR "/platen");
+    g_autoptr(GSettings) preferences = preferences_open(schemas, &error);
+    if (!preferences)
+        return fail(error->message);
+    preferences_recall(preferences, &options.station);
+
     g_autoptr(AdwApplication) application =
         adw_application_new(APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
     station_on_quit_signal(close_windows, application);
@@ -117,7 +122,8 @@ int main(int argc, char **argv)
     }
     g_ptr_array_set_size(jobs, 0);
 
-    g_signal_connect(application, "activate", G_CALLBACK(on_activate), station);
+    Parts parts = {station, preferences};
+    g_signal_connect(application, "activate", G_CALLBACK(on_activate), &parts);
     int status = g_application_run(G_APPLICATION(application), 0, NULL);
     return station_stop(station) ? status : EXIT_USAGE;
 }

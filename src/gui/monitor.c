@@ -1,5 +1,7 @@
 #include "gui/monitor.h"
 
+#include "gui/preferences.h"
+
 /* A busy printer changes far more often than a screen can show. */
 #define PAUSE_MS 16
 
@@ -7,6 +9,7 @@ struct _PlatenMonitor {
     GObject parent;
 
     Station *station;
+    GSettings *preferences;
     GSource *watch;
     Snapshot *now;
     unsigned pause; /* a timer that runs only just after a change */
@@ -47,10 +50,11 @@ static gboolean on_station_changed(void *data)
     return G_SOURCE_CONTINUE;
 }
 
-PlatenMonitor *platen_monitor_new(Station *station)
+PlatenMonitor *platen_monitor_new(Station *station, GSettings *preferences)
 {
     PlatenMonitor *self = g_object_new(PLATEN_TYPE_MONITOR, NULL);
     self->station = station;
+    self->preferences = g_object_ref(preferences);
     self->watch = station_watch(station, on_station_changed, self);
     self->now = station_snapshot(station);
     return self;
@@ -64,6 +68,30 @@ Station *platen_monitor_station(PlatenMonitor *self)
 const Snapshot *platen_monitor_now(PlatenMonitor *self)
 {
     return self->now;
+}
+
+History *platen_monitor_history(PlatenMonitor *self)
+{
+    return station_history(self->station);
+}
+
+GSettings *platen_monitor_preferences(PlatenMonitor *self)
+{
+    return self->preferences;
+}
+
+Receipt *platen_monitor_receipt(PlatenMonitor *self, int64_t index)
+{
+    int64_t uncut = self->now->history.receipts.end;
+    if (index == uncut)
+        return receipt_ref(self->now->uncut);
+    return index < uncut ? history_receipt(platen_monitor_history(self), index) : NULL;
+}
+
+GArray *platen_monitor_step_at(PlatenMonitor *self, int64_t offset)
+{
+    int64_t index = history_step_at(platen_monitor_history(self), offset);
+    return history_steps(platen_monitor_history(self), &(Range){index, index + 1});
 }
 
 void platen_monitor_watch(PlatenMonitor *self, MonitorWatcher watcher, void *owner)
@@ -84,7 +112,11 @@ void platen_monitor_set(PlatenMonitor *self, const char *name, const char *value
     g_autofree char *assignment = g_strconcat(name, "=", value, NULL);
     g_autoptr(GError) error = NULL;
     station_set(self->station, (const char *[]){assignment, NULL}, &error);
+    Setting setting = setting_from_name(name);
     platen_monitor_acted(self, error);
+    if (!error)
+        preferences_remember_setting(self->preferences, self->now->model, &self->now->settings,
+                                     setting);
 }
 
 void platen_monitor_say(PlatenMonitor *self, const char *message)
@@ -105,6 +137,7 @@ static void dispose(GObject *object)
 static void finalize(GObject *object)
 {
     snapshot_free(PLATEN_MONITOR(object)->now);
+    g_object_unref(PLATEN_MONITOR(object)->preferences);
     G_OBJECT_CLASS(platen_monitor_parent_class)->finalize(object);
 }
 

@@ -1,20 +1,27 @@
 desktop = declare_dependency(
-  link_with: static_library('desktop', 'desktop.c', dependencies: [gui, test_support]),
+  link_with: static_library(
+    'desktop',
+    ['desktop.c', 'fixture.c'],
+    dependencies: [gui, test_support],
+  ),
   dependencies: [gui, test_support],
 )
 
 gui_env = test_env
 gui_env.set('PLATEN', platen.full_path())
+gui_env.set('PLATEN_SCHEMAS', meson.project_build_root() / 'data/schemas')
 gui_env.set(
   'LSAN_OPTIONS',
   'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 )
 gui_test = {'protocol': 'tap', 'suite': 'gui', 'depends': programs, 'timeout': 300}
 
-foreach name : ['program', 'sample', 'strip', 'window']
+foreach name : ['fit', 'inspect', 'program', 'receipts', 'sample', 'sharing', 'strip', 'window']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: desktop)
   test(name, program, env: gui_env, kwargs: gui_test)
-  if name == 'strip'
+  if name == 'inspect'
+    benchmark('commands', program, args: ['-m', 'perf', '-p', '/inspect/many'], env: gui_env)
+  elif name == 'strip'
     benchmark('strip', program, args: ['-m', 'perf', '-p', '/strip/frames'], env: gui_env)
     dense_env = gui_env
     dense_env.set('GDK_SCALE', '2')

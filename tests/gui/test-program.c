@@ -2,6 +2,7 @@
 #include <signal.h>
 
 #include "gui/desktop.h"
+#include "support/workbench.h"
 
 static GSubprocess *start(const char *display, const char *const *arguments)
 {
@@ -37,10 +38,9 @@ static void test_refusals(void)
     assert_refused(display, (const char *[]){"--colour", NULL}, "--colour");
 }
 
-static GSubprocess *start_printer(const char *job, const char *out_dir)
+static GSubprocess *start_until_ready(const char *const *arguments)
 {
-    GSubprocess *program =
-        start(g_getenv("DISPLAY"), (const char *[]){job, "--tcp", "0", "--out-dir", out_dir, NULL});
+    GSubprocess *program = start(g_getenv("DISPLAY"), arguments);
     g_autoptr(GDataInputStream) out =
         g_data_input_stream_new(g_subprocess_get_stdout_pipe(program));
     g_filter_input_stream_set_close_base_stream(G_FILTER_INPUT_STREAM(out), FALSE);
@@ -51,6 +51,11 @@ static GSubprocess *start_printer(const char *job, const char *out_dir)
     g_autofree char *ready = g_data_input_stream_read_line(out, NULL, NULL, NULL);
     g_assert_cmpstr(ready, ==, "ready");
     return program;
+}
+
+static GSubprocess *start_printer(const char *job, const char *out_dir)
+{
+    return start_until_ready((const char *[]){job, "--tcp", "0", "--out-dir", out_dir, NULL});
 }
 
 /* Each prints its FILE, and saves the uncut paper when it is told to stop. */
@@ -73,10 +78,48 @@ static void test_two_side_by_side(void)
     g_assert_true(g_file_test(state, G_FILE_TEST_IS_DIR));
 }
 
+static char *state_with(const char *const *arguments)
+{
+    g_autoptr(GSubprocess) program = start_until_ready(arguments);
+    char *state = workbench_output("'%s' ctl state", g_getenv("PLATEN"));
+    g_subprocess_send_signal(program, SIGTERM);
+    g_assert_true(g_subprocess_wait_check(program, NULL, NULL));
+    return state;
+}
+
+/* The program finds its schema, reads what is remembered, and saves nothing from its options. */
+static void test_remembered(void)
+{
+    g_autofree char *folder = desktop_path("glib-2.0/settings");
+    g_autofree char *path = g_build_filename(folder, "keyfile", NULL);
+    g_mkdir_with_parents(folder, 0700);
+    workbench_write(path,
+                    "[io/github/platen/Platen]\nmodel=b'generic-58'\n"
+                    "printer-settings={'generic-58': <['overflow=drop', 'speed=real']>}\n",
+                    -1);
+    g_setenv("GSETTINGS_BACKEND", "keyfile", TRUE);
+
+    g_autofree char *first =
+        state_with((const char *[]){"--tcp", "0", "--set", "speed=instant", NULL});
+    assert_contains(first, "generic-58");
+    assert_contains(first, "\"drop\"");
+    assert_contains(first, "\"instant\"");
+    g_autofree char *second =
+        state_with((const char *[]){"--tcp", "0", "--model", "epson-tm-t20", NULL});
+    assert_contains(second, "epson-tm-t20");
+    assert_contains(second, "\"hold\"");
+
+    g_autofree char *kept = workbench_output("cat '%s'", path);
+    assert_contains(kept, "model=b'generic-58'");
+    assert_contains(kept, "speed=real");
+    g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
+}
+
 int main(int argc, char **argv)
 {
     desktop_start(&argc, &argv);
     g_test_add_func("/program/refusals", test_refusals);
     g_test_add_func("/program/two-side-by-side", test_two_side_by_side);
+    g_test_add_func("/program/remembered", test_remembered);
     return desktop_run();
 }

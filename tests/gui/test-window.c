@@ -1,105 +1,6 @@
-/* The real window on a real station, with a client on its pty. */
-#include <fcntl.h>
-
-#include "gui/desktop.h"
+/* The printer's controls and panels. */
+#include "gui/fixture.h"
 #include "support/notation.h"
-
-#define CUT " 1D 56 42 00"
-
-typedef struct {
-    Station *station;
-    void *window;
-    char *pty_path;
-    int pty;
-} Fixture;
-
-static void set_up(Fixture *f, const void *model)
-{
-    f->pty_path = desktop_path("printer");
-    g_auto(StationOptions) options = {.printer.model = g_strdup(model)};
-    station_options_add_link(&options, "pty", f->pty_path);
-    g_autoptr(GError) error = NULL;
-    f->station = station_new(&options, &error);
-    g_assert_no_error(error);
-    f->pty = open(f->pty_path, O_RDWR | O_NOCTTY);
-    f->window = platen_window_new(NULL, f->station);
-    gtk_window_present(f->window);
-    wait_for_frame(f->window);
-}
-
-static void tear_down(Fixture *f, const void *unused)
-{
-    wait_for_frame(f->window);
-    g_object_add_weak_pointer(f->window, &f->window);
-    gtk_window_destroy(f->window);
-    WAIT_UNTIL(f->window == NULL);
-    close(f->pty);
-    g_assert_true(station_stop(f->station));
-    g_free(f->pty_path);
-}
-
-static void send_job(Fixture *f, const char *notation)
-{
-    g_autoptr(GByteArray) bytes = notation_parse(notation);
-    g_assert_cmpint(write(f->pty, bytes->data, bytes->len), ==, bytes->len);
-}
-
-static int ask(Fixture *f, const char *notation)
-{
-    send_job(f, notation);
-    uint8_t reply;
-    g_assert_cmpint(read(f->pty, &reply, 1), ==, 1);
-    return reply;
-}
-
-static int64_t receipts(Fixture *f)
-{
-    return history_extent(station_history(f->station)).receipts.end;
-}
-
-static void wait_for_receipt(Fixture *f, int64_t index, const char *text)
-{
-    WAIT_UNTIL(receipts(f) > index);
-    g_autoptr(Receipt) receipt = history_receipt(station_history(f->station), index);
-    g_autofree char *printed = receipt_text(receipt);
-    if (!strstr(printed, text))
-        g_error("\"%s\" is not in \"%s\"", text, printed);
-}
-
-static int64_t value_of(Fixture *f, Setting setting)
-{
-    g_autoptr(Snapshot) now = station_snapshot(f->station);
-    return now->settings.values[setting];
-}
-
-static bool shows(Fixture *f, const char *text)
-{
-    return count_labels(f->window, text) > 0;
-}
-
-static void turn_to(Fixture *f, const char *stack, const char *page)
-{
-    adw_view_stack_set_visible_child_name(find_named(f->window, stack), page);
-    wait_for_frame(f->window);
-}
-
-static void type_into(void *entry, const char *text)
-{
-    gtk_editable_set_text(entry, text);
-    g_signal_emit_by_name(entry, "activate");
-}
-
-static void activate_with_path(void *widget, const char *action, const char *path)
-{
-    g_assert_true(gtk_widget_activate_action(widget, action, "^ay", path));
-}
-
-static char *write_file(const char *name, const char *contents)
-{
-    char *path = desktop_path(name);
-    g_assert_true(g_file_set_contents(path, contents, -1, NULL));
-    return path;
-}
 
 static void test_paper_end(Fixture *f, const void *unused)
 {
@@ -121,7 +22,7 @@ static void test_paper_end(Fixture *f, const void *unused)
     g_assert_cmphex(ask(f, "10 04 04"), ==, 0x12);
 
     /* The square is on the strip, after the 84 rows between the cutter and the head. */
-    PlatenStrip *strip = find_named(f->window, "strip");
+    PlatenStrip *strip = f->strip;
     graphene_point_t point;
     WAIT_UNTIL(platen_strip_from_paper(strip, (PaperPoint){2}, &point) && !shows(f, "Offline"));
     g_autoptr(cairo_surface_t) picture = picture_of(strip);
@@ -331,11 +232,6 @@ static void test_card(Fixture *f, const void *unused)
     g_assert_true(g_str_has_suffix(reply->str, "4111111111111111="));
 }
 
-static void on_pasted(GObject *clipboard, GAsyncResult *result, void *text)
-{
-    *(char **)text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-}
-
 static void test_links(Fixture *f, const void *unused)
 {
     turn_to(f, "pages", "links");
@@ -349,9 +245,7 @@ static void test_links(Fixture *f, const void *unused)
 
     type_into(find_named(row, "link-argument"), "0");
     press(find_named(row, "link-address"), "copy");
-    g_autofree char *address = NULL;
-    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(row), NULL, on_pasted, &address);
-    WAIT_UNTIL(address);
+    g_autofree char *address = clipboard_text();
     g_autoptr(GSocketClient) client =
         g_object_new(G_TYPE_SOCKET_CLIENT, "enable-proxy", FALSE, NULL);
     g_autoptr(GSocketConnection) connection =
@@ -366,6 +260,64 @@ static void test_links(Fixture *f, const void *unused)
     g_assert_true(g_file_test(f->pty_path, G_FILE_TEST_IS_SYMLINK));
 }
 
+static void switch_on(Fixture *f, const char *kind, const char *argument)
+{
+    void *row = find_named(f->window, kind);
+    type_into(find_named(row, "link-argument"), argument);
+    g_assert_true(gtk_switch_get_active(find_named(row, "link-switch")));
+}
+
+static gboolean keep_watching(void *unused)
+{
+    return G_SOURCE_CONTINUE;
+}
+
+static void test_other_links(Fixture *f, const void *unused)
+{
+    turn_to(f, "pages", "links");
+    switch_on(f, "rfc2217", "0");
+    switch_on(f, "usbip", "0");
+    g_assert_true(shows(f, "usbip") && shows(f, "127.0.0.1:"));
+
+    void *serial = find_named(f->window, "serial");
+    GtkMenuButton *ports = find_named(serial, "link-choices");
+    gtk_menu_button_popup(ports);
+    g_assert_cmpint(g_menu_model_get_n_items(gtk_menu_button_get_menu_model(ports)), >, 0);
+    gtk_menu_button_popdown(ports);
+    gtk_widget_activate_action(serial, "link.choose", "s", "/nowhere/ttyUSB0");
+    press(serial, "link-switch");
+    WAIT_UNTIL(shows(f, "/nowhere/ttyUSB0"));
+
+    /* Onward to a second printer of our own. */
+    g_autofree char *control = desktop_path("second");
+    g_auto(StationOptions) options = {.control = g_strdup(control)};
+    station_options_add_link(&options, "tcp", "0");
+    Station *second = station_new(&options, NULL);
+    g_autoptr(Snapshot) now = station_snapshot(second);
+    g_autofree char *target =
+        g_strconcat("tcp:", g_array_index(now->links, LinkInfo, 0).address, NULL);
+    g_autoptr(GSource) waker = station_watch(second, keep_watching, NULL);
+    switch_on(f, "forward", target);
+    send_job(f, "\"onward\" 0A" CUT);
+    WAIT_UNTIL(history_extent(station_history(second)).receipts.end == 1);
+    press(find_named(f->window, "forward"), "link-switch");
+    g_source_destroy(waker);
+    g_assert_true(station_stop(second));
+}
+
+static void test_drawer_and_buzzer(Fixture *f, const void *unused)
+{
+    GtkRevealer *drawer = find_named(f->window, "drawer"),
+                *buzzer = find_named(f->window, "buzzer");
+    send_job(f, "1B 70 01 19 FA");
+    WAIT_UNTIL(gtk_revealer_get_reveal_child(drawer));
+    g_assert_true(shows(f, "pin 5, on for 50 ms"));
+    g_assert_false(gtk_revealer_get_reveal_child(buzzer));
+    send_job(f, "1B 42 03 01");
+    WAIT_UNTIL(shows(f, "3 beeps"));
+    WAIT_UNTIL(!gtk_revealer_get_reveal_child(drawer) && !gtk_revealer_get_reveal_child(buzzer));
+}
+
 static void test_sample_and_files(Fixture *f, const void *unused)
 {
     press(f->window, "sample");
@@ -376,7 +328,7 @@ static void test_sample_and_files(Fixture *f, const void *unused)
     activate_with_path(f->window, "win.print-file", "/nowhere/job.bin");
     WAIT_UNTIL(shows(f, "/nowhere/job.bin"));
 
-    PlatenStrip *strip = find_named(f->window, "strip");
+    PlatenStrip *strip = f->strip;
     wait_for_frame(strip);
     g_assert_null(find_named(f->window, "jump-to-end"));
     platen_strip_scroll_to(strip, (PaperPoint){0});
@@ -387,21 +339,22 @@ static void test_sample_and_files(Fixture *f, const void *unused)
 int main(int argc, char **argv)
 {
     desktop_start(&argc, &argv);
-#define ADD(name, model, test) g_test_add("/window/" name, Fixture, model, set_up, test, tear_down)
-    ADD("paper-end", NULL, test_paper_end);
-    ADD("flood", NULL, test_flood);
-    ADD("remedies", NULL, test_remedies);
-    ADD("front-panel", NULL, test_front_panel);
-    ADD("unfinished-command", NULL, test_unfinished_command);
-    ADD("dip-switches", "rexod-rx831", test_dip_switches);
-    ADD("logs", NULL, test_logs);
-    ADD("panels-follow-the-model", NULL, test_panels_follow_the_model);
-    ADD("model-file", NULL, test_model_file);
-    ADD("settings", NULL, test_settings);
-    ADD("arming", NULL, test_arming);
-    ADD("logo", NULL, test_logo);
-    ADD("card", "bixolon-spp-r200iii", test_card);
-    ADD("links", NULL, test_links);
-    ADD("sample-and-files", NULL, test_sample_and_files);
+    ADD("/window/paper-end", NULL, test_paper_end);
+    ADD("/window/flood", NULL, test_flood);
+    ADD("/window/remedies", NULL, test_remedies);
+    ADD("/window/front-panel", NULL, test_front_panel);
+    ADD("/window/unfinished-command", NULL, test_unfinished_command);
+    ADD("/window/dip-switches", "rexod-rx831", test_dip_switches);
+    ADD("/window/logs", NULL, test_logs);
+    ADD("/window/panels-follow-the-model", NULL, test_panels_follow_the_model);
+    ADD("/window/model-file", NULL, test_model_file);
+    ADD("/window/settings", NULL, test_settings);
+    ADD("/window/arming", NULL, test_arming);
+    ADD("/window/logo", NULL, test_logo);
+    ADD("/window/card", "bixolon-spp-r200iii", test_card);
+    ADD("/window/links", NULL, test_links);
+    ADD("/window/other-links", NULL, test_other_links);
+    ADD("/window/drawer-and-buzzer", NULL, test_drawer_and_buzzer);
+    ADD("/window/sample-and-files", NULL, test_sample_and_files);
     return desktop_run();
 }

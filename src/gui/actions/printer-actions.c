@@ -1,7 +1,6 @@
-#include "gui/window-actions.h"
+#include "gui/actions/printer-actions.h"
 
-#include "gui/jobs.h"
-#include "gui/sample.h"
+#include "gui/preferences.h"
 
 /* Those that drive the printer are given the monitor, and the others the window. */
 
@@ -42,29 +41,9 @@ static void on_model(GSimpleAction *action, GVariant *id_or_path, void *monitor)
     station_change_model(platen_monitor_station(monitor), g_variant_get_bytestring(id_or_path),
                          &error);
     platen_monitor_acted(monitor, error);
-}
-
-static void on_sample(GSimpleAction *action, GVariant *unused, void *monitor)
-{
-    const Snapshot *now = platen_monitor_now(monitor);
-    g_autoptr(GBytes) job = sample_job(now->model, &now->settings);
-    g_autoptr(GError) error = NULL;
-    station_print(platen_monitor_station(monitor), "sample", job, NULL, &error);
-    platen_monitor_acted(monitor, error);
-}
-
-static void on_print_file(GSimpleAction *action, GVariant *path, void *monitor)
-{
-    g_autoptr(GError) error = NULL;
-    g_autoptr(Job) job = job_read(g_variant_get_bytestring(path), INPUT_AUTO, &error);
-    if (job)
-        job_print(job, platen_monitor_station(monitor), &error);
-    platen_monitor_acted(monitor, error);
-}
-
-static void on_open(GSimpleAction *action, GVariant *unused, void *window)
-{
-    choose_file(window, _("Print a Job or a Dump"), NULL, "win.print-file");
+    if (!error)
+        preferences_remember_model(platen_monitor_preferences(monitor),
+                                   platen_monitor_now(monitor)->model);
 }
 
 static void on_open_model(GSimpleAction *action, GVariant *unused, void *window)
@@ -102,19 +81,13 @@ static void update(void *window, const Snapshot *now, const Snapshot *before)
         set_state(window, "model", g_variant_new_bytestring(now->model->origin));
 }
 
-void window_add_actions(PlatenWindow *window, PlatenMonitor *monitor)
+void add_printer_actions(PlatenWindow *window, PlatenMonitor *monitor)
 {
     static const GActionEntry of_printer[] = {
-        {"do", on_do, "s"},
-        {"power", NULL, NULL, "true", on_power},
-        {"clear", on_clear, "s"},
-        {"reset", on_reset},
-        {"model", on_model, "ay", "b''"},
-        {"sample", on_sample},
-        {"print-file", on_print_file, "ay"},
+        {"do", on_do, "s"},  {"power", NULL, NULL, "true", on_power}, {"clear", on_clear, "s"},
+        {"reset", on_reset}, {"model", on_model, "ay", "b''"},
     };
     static const GActionEntry of_window[] = {
-        {"open", on_open},
         {"open-model", on_open_model},
         {"ask-reset", on_ask_reset},
     };
@@ -124,20 +97,21 @@ void window_add_actions(PlatenWindow *window, PlatenMonitor *monitor)
     platen_monitor_watch(monitor, update, window);
 }
 
-void window_set_accelerators(GtkApplication *application)
+void menu_append_model(GMenu *menu, const Model *model, const char *action)
 {
-    static const struct {
-        const char *action, *keys[3];
-    } accelerators[] = {
-        {"win.open", {"<Control>o"}},
-        {"win.sample", {"<Control>p"}},
-        {"win.do::feed", {"<Control>l"}},
-        {"win.do::tear", {"<Control>t"}},
-        {"win.do::power-cycle", {"<Control>r"}},
-        {"win.sidebar", {"F9"}},
-        {"window.close", {"<Control>w", "<Control>q"}},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(accelerators); i++)
-        gtk_application_set_accels_for_action(application, accelerators[i].action,
-                                              accelerators[i].keys);
+    menu_append_plain(menu, translated(model->name), action,
+                      g_variant_new_bytestring(model->origin));
+}
+
+void menu_append_models(GMenu *menu, const char *action)
+{
+    /* Reading them all takes a while, and several menus list them. */
+    static GPtrArray *models;
+    if (!models) {
+        models = g_ptr_array_new();
+        for (unsigned i = 0; model_builtin_id(i); i++)
+            g_ptr_array_add(models, model_load(model_builtin_id(i), NULL, NULL));
+    }
+    for (unsigned i = 0; i < models->len; i++)
+        menu_append_model(menu, models->pdata[i], action);
 }

@@ -2,12 +2,14 @@
 
 #include "gui/panels/link-row.h"
 #include "gui/panels/setting-group.h"
+#include "gui/panels/sharing.h"
 #include "gui/widgets/copy-label.h"
 
 struct _PlatenLinksPage {
     AdwBin parent;
 
     PlatenMonitor *monitor;
+    PlatenSharing *sharing;
     GtkListBox *links;
     PlatenSettingGroup *settings;
     GtkWidget *control;
@@ -70,6 +72,7 @@ void platen_links_page_attach(PlatenLinksPage *self, PlatenMonitor *monitor)
     self->monitor = monitor;
     for (unsigned i = 0; link_kind_at(i); i++)
         add_row(self, link_kind_at(i));
+    platen_sharing_attach(self->sharing, monitor);
     platen_setting_group_attach(self->settings, monitor, SETTINGS_OF_LINKS);
 
     const char *path = station_control_path(platen_monitor_station(monitor));
@@ -85,7 +88,9 @@ static void platen_links_page_class_init(PlatenLinksPageClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(PLATEN_TYPE_COPY_LABEL);
     g_type_ensure(PLATEN_TYPE_SETTING_GROUP);
+    g_type_ensure(PLATEN_TYPE_SHARING);
     gtk_widget_class_set_template_from_resource(widget_class, RESOURCE("links-page.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PlatenLinksPage, sharing);
     gtk_widget_class_bind_template_child(widget_class, PlatenLinksPage, links);
     gtk_widget_class_bind_template_child(widget_class, PlatenLinksPage, settings);
     gtk_widget_class_bind_template_child(widget_class, PlatenLinksPage, control);

@@ -25,7 +25,7 @@ static void start_reading(PlatenLogList *list, Reader reader, MonitorWatcher wat
 
 static History *history_of(const Reader *reader)
 {
-    return station_history(platen_monitor_station(reader->monitor));
+    return platen_monitor_history(reader->monitor);
 }
 
 static char *format_time(int64_t real_time)
@@ -39,8 +39,7 @@ static char *format_bytes(GBytes *bytes)
     size_t length;
     const uint8_t *data = g_bytes_get_data(bytes, &length);
     GString *hex = g_string_new(NULL);
-    for (size_t i = 0; i < MIN(length, MAX_BYTES_SHOWN); i++)
-        g_string_append_printf(hex, i ? " %02X" : "%02X", data[i]);
+    append_hex(hex, data, MIN(length, MAX_BYTES_SHOWN));
     if (length > MAX_BYTES_SHOWN)
         g_string_append(hex, "…");
     return g_string_free(hex, FALSE);
@@ -53,8 +52,9 @@ static void put_reply(PlatenLogList *list, unsigned position, const LogRow *row)
     g_autofree char *origin = g_strdup_printf("%s · %s", link, time);
     g_autofree char *bytes = format_bytes(row->bytes);
     g_autofree char *meaning = plain_text(row->text);
-    platen_log_list_put(list, position,
-                        &(LogEntry){NULL, row->request, bytes, meaning, origin, row->count});
+    platen_log_list_put(
+        list, position,
+        &(LogEntry){NULL, row->request, bytes, meaning, origin, row->count, row->offset});
 }
 
 static void update_replies(void *list, const Snapshot *now, const Snapshot *before)
@@ -113,6 +113,7 @@ static void update_diagnostics(void *list, const Snapshot *now, const Snapshot *
                                        .text = row->text,
                                        .origin = time,
                                        .count = row->count,
+                                       .offset = NO_OFFSET,
                                        .warning = row->kind == NOTICE_TROUBLE});
     }
     g_autoptr(GArray) findings = history_findings(history_of(reader));
@@ -124,6 +125,7 @@ static void update_diagnostics(void *list, const Snapshot *now, const Snapshot *
                                        .text = finding->message,
                                        .origin = offset,
                                        .count = finding->count,
+                                       .offset = finding->offset,
                                        .warning = diagnostic_is_warning(finding->code)});
     }
     platen_log_list_remove(list, length, G_MAXUINT);

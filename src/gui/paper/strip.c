@@ -6,12 +6,11 @@
 
 #include "gui/paper/layout.h"
 #include "gui/paper/tiles.h"
+#include "gui/paper/zoom.h"
 
 #define SIDE_ROOM 16
 #define HEAD_ROOM 64 /* above the first sheet: it clears a banner, and holds a caption */
 #define CAPTION_GAP 10
-#define MIN_ZOOM 0.1
-#define MAX_ZOOM 16
 
 struct _PlatenStrip {
     GtkWidget parent;
@@ -82,6 +81,30 @@ bool platen_strip_from_paper(PlatenStrip *self, PaperPoint place, graphene_point
     return true;
 }
 
+bool platen_strip_area_of(PlatenStrip *self, Place place, graphene_rect_t *area)
+{
+    Box box = place.box;
+    if (!platen_strip_from_paper(self, (PaperPoint){place.receipt, box.x, box.y}, &area->origin))
+        return false;
+    Scale scale = layout_sheet(&self->layout, place.receipt)->scale;
+    area->size = GRAPHENE_SIZE_INIT(box.width * scale.x, box.height * scale.y);
+    return true;
+}
+
+Range platen_strip_in_view(PlatenStrip *self)
+{
+    double top = scrolled(self, GTK_ORIENTATION_VERTICAL);
+    double bottom = top + gtk_widget_get_height(GTK_WIDGET(self));
+    int64_t last = layout_index_at(&self->layout, bottom + SHEET_BLEED);
+    return (Range){layout_index_at(&self->layout, top - SHEET_BLEED),
+                   MIN(last, layout_last(&self->layout)) + 1};
+}
+
+const Sheet *platen_strip_sheet(PlatenStrip *self, int64_t receipt)
+{
+    return layout_sheet(&self->layout, receipt);
+}
+
 /* Scrolling. */
 
 static void set_following(PlatenStrip *self, bool following)
@@ -100,6 +123,7 @@ static void on_scrolled(PlatenStrip *self, GtkAdjustment *adjustment)
         return;
     double end = gtk_adjustment_get_upper(adjustment) - gtk_adjustment_get_page_size(adjustment);
     set_following(self, gtk_adjustment_get_value(adjustment) >= end - 1);
+    g_signal_emit_by_name(self, "scrolled");
 }
 
 static void set_adjustment(PlatenStrip *self, GtkOrientation orientation, GtkAdjustment *adjustment)
@@ -143,10 +167,38 @@ void platen_strip_scroll_to(PlatenStrip *self, PaperPoint place)
     gtk_adjustment_set_value(self->adjustments[GTK_ORIENTATION_VERTICAL], top);
 }
 
+void platen_strip_reveal(PlatenStrip *self, Place place)
+{
+    graphene_rect_t area;
+    if (!platen_strip_area_of(self, place, &area))
+        return;
+    float height = (float)gtk_widget_get_height(GTK_WIDGET(self));
+    area.size.height = MIN(area.size.height, height / 2);
+    if (area.origin.y >= HEAD_ROOM && area.origin.y + area.size.height <= height &&
+        area.origin.x >= 0 && area.origin.x < (float)gtk_widget_get_width(GTK_WIDGET(self)))
+        return;
+    double rows = area.size.height / layout_sheet(&self->layout, place.receipt)->scale.y;
+    platen_strip_scroll_to(self, (PaperPoint){place.receipt, place.box.x, place.box.y + rows / 2});
+}
+
+void platen_strip_turn_to(PlatenStrip *self, int64_t receipt)
+{
+    const Sheet *sheet = layout_sheet(&self->layout, receipt);
+    if (sheet)
+        gtk_adjustment_set_value(self->adjustments[GTK_ORIENTATION_VERTICAL],
+                                 (double)sheet->top - HEAD_ROOM);
+}
+
 static double zoom_for(PlatenStrip *self, int width)
 {
-    double fit = MIN((width - 2.0 * SIDE_ROOM) / MAX(self->layout.widest, 1), 1);
-    return MAX(self->zoom > 0 ? self->zoom : fit, MIN_ZOOM);
+    double fit = (width - 2.0 * SIDE_ROOM) / MAX(self->layout.widest, 1);
+    return zoom_resolve(self->zoom, fit, GTK_WIDGET(self),
+                        self->uncut ? &self->uncut->stock : NULL);
+}
+
+double platen_strip_pixels_per_dot(PlatenStrip *self)
+{
+    return zoom_for(self, self->width);
 }
 
 /* Changes ask for this with queue_resize(). After a mere queue_allocate(), moving the scroll bar
@@ -176,6 +228,9 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     configure(self, GTK_ORIENTATION_VERTICAL, self->following ? end - height : top, start, end,
               height);
     self->placing = false;
+    for (GtkWidget *menu = gtk_widget_get_first_child(widget); menu;
+         menu = gtk_widget_get_next_sibling(menu))
+        gtk_popover_present(GTK_POPOVER(menu));
 }
 
 /* Painting. */
@@ -210,7 +265,8 @@ static void draw_captions(PlatenStrip *self, GtkSnapshot *snapshot, int64_t inde
         g_autofree char *number = g_strdup_printf("%" G_GINT64_FORMAT, index + 1);
         draw_caption(self, snapshot, number, GRAPHENE_POINT_INIT(x - CAPTION_GAP, y + 20), 1, dark);
     }
-    if (index == self->layout.first && index > 0) {
+    if (index == self->layout.first && index > 0 &&
+        index <= history_extent(self->history).receipts.first) {
         g_autofree char *text =
             g_strdup_printf(ngettext("%'lu earlier receipt is no longer kept",
                                      "%'lu earlier receipts are no longer kept", index),
@@ -239,13 +295,11 @@ static void snapshot_strip(GtkWidget *widget, GtkSnapshot *snapshot)
     PlatenStrip *self = PLATEN_STRIP(widget);
     Look look = {gtk_widget_get_scale_factor(widget),
                  adw_style_manager_get_dark(adw_style_manager_get_default())};
-    double top = scrolled(self, GTK_ORIENTATION_VERTICAL);
-    int64_t last =
-        layout_index_at(&self->layout, top + gtk_widget_get_height(widget) + SHEET_BLEED);
-    for (int64_t index = layout_index_at(&self->layout, top - SHEET_BLEED);
-         index <= last && layout_sheet(&self->layout, index); index++)
+    Range in_view = platen_strip_in_view(self);
+    for (int64_t index = in_view.first; index < in_view.end; index++)
         draw_sheet(self, snapshot, index, look);
     tiles_end_frame(self->tiles);
+    g_signal_emit_by_name(self, "painted", snapshot);
 }
 
 /* The paper. */
@@ -335,8 +389,9 @@ static void platen_strip_class_init(PlatenStripClass *class)
     object_class->finalize = finalize;
 
     GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
-    g_object_class_install_property(object_class, PROP_ZOOM,
-                                    g_param_spec_double("zoom", NULL, NULL, 0, MAX_ZOOM, 0, flags));
+    g_object_class_install_property(
+        object_class, PROP_ZOOM,
+        g_param_spec_double("zoom", NULL, NULL, ZOOM_ACTUAL_SIZE, MAX_ZOOM, ZOOM_BEST_FIT, flags));
     g_object_class_install_property(
         object_class, PROP_FOLLOWING,
         g_param_spec_boolean("following", NULL, NULL, TRUE, flags | G_PARAM_EXPLICIT_NOTIFY));
@@ -344,6 +399,12 @@ static void platen_strip_class_init(PlatenStripClass *class)
     g_object_class_override_property(object_class, PROP_VADJUSTMENT, "vadjustment");
     g_object_class_override_property(object_class, PROP_HSCROLL_POLICY, "hscroll-policy");
     g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
+    g_signal_new("painted", PLATEN_TYPE_STRIP, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_POINTER);
+    g_signal_new("pointed", PLATEN_TYPE_STRIP, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_POINTER);
+    g_signal_new("scrolled", PLATEN_TYPE_STRIP, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     widget_class->size_allocate = size_allocate;

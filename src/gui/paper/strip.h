@@ -1,13 +1,18 @@
 /* The paper strip: all that has been printed, rising from the bottom edge as from the printer.
  *
  * It is a GtkScrollable, with two properties of its own:
- *   zoom       pixels for each thermal dot; 0 shrinks the paper, if need be, to fit the width
- *   following  it stays at the end as paper comes. Scrolling back clears it. */
+ *   zoom       see zoom.h
+ *   following  it stays at the end as paper comes. Scrolling back clears it.
+ * and these signals:
+ *   painted    with the GtkSnapshot, for whatever goes over the paper
+ *   scrolled   other than by following, or by a change of size or zoom
+ *   pointed    with the PaperPoint under the pointer, or NULL; see pointer.h */
 #pragma once
 
 #include <gtk/gtk.h>
 
-#include "station/history.h"
+#include "gui/paper/sheet.h"
+#include "gui/spot.h"
 
 #define PLATEN_TYPE_STRIP (platen_strip_get_type())
 G_DECLARE_FINAL_TYPE(PlatenStrip, platen_strip, PLATEN, STRIP, GtkWidget)
@@ -29,3 +34,16 @@ bool platen_strip_to_paper(PlatenStrip *self, graphene_point_t point, PaperPoint
 bool platen_strip_from_paper(PlatenStrip *self, PaperPoint place, graphene_point_t *point);
 /* Brings a place to the middle of the view, or as near as it can come. */
 void platen_strip_scroll_to(PlatenStrip *self, PaperPoint place);
+/* The same for the start of a box, unless that is in view already. */
+void platen_strip_reveal(PlatenStrip *self, Place place);
+/* Brings the start of a receipt to the top of the view. */
+void platen_strip_turn_to(PlatenStrip *self, int64_t receipt);
+
+/* False if that receipt is not on the strip. */
+bool platen_strip_area_of(PlatenStrip *self, Place place, graphene_rect_t *area);
+/* The receipts of which some part is in view. */
+Range platen_strip_in_view(PlatenStrip *self);
+/* NULL if that receipt is not on the strip. It lasts until the strip changes. */
+const Sheet *platen_strip_sheet(PlatenStrip *self, int64_t receipt);
+/* What the zoom comes to. */
+double platen_strip_pixels_per_dot(PlatenStrip *self);

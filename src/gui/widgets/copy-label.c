@@ -22,6 +22,13 @@ void platen_copy_label_set_text(PlatenCopyLabel *self, const char *text)
     set_accessible_name(self->button, name);
 }
 
+GtkWidget *platen_copy_label_new(const char *text)
+{
+    PlatenCopyLabel *self = g_object_new(PLATEN_TYPE_COPY_LABEL, NULL);
+    platen_copy_label_set_text(self, text);
+    return GTK_WIDGET(self);
+}
+
 static void remove_tick(void *data)
 {
     PlatenCopyLabel *self = data;

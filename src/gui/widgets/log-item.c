@@ -10,6 +10,7 @@ struct _PlatenLogItem {
     GObject parent;
 
     char *values[N_PROPERTIES];
+    int64_t offset;
 };
 
 G_DEFINE_FINAL_TYPE(PlatenLogItem, platen_log_item, G_TYPE_OBJECT)
@@ -27,6 +28,7 @@ void platen_log_item_set(PlatenLogItem *self, const LogEntry *entry)
         [COUNT] = count,
         [STYLE] = entry->warning ? "warning" : "dim-label",
     };
+    self->offset = entry->offset;
     for (int id = ICON; id < N_PROPERTIES; id++) {
         if (g_strcmp0(self->values[id], values[id]) == 0)
             continue;
@@ -34,6 +36,11 @@ void platen_log_item_set(PlatenLogItem *self, const LogEntry *entry)
         self->values[id] = g_strdup(values[id]);
         g_object_notify(G_OBJECT(self), names[id]);
     }
+}
+
+int64_t platen_log_item_offset(PlatenLogItem *self)
+{
+    return self->offset;
 }
 
 static void get_property(GObject *object, unsigned id, GValue *value, GParamSpec *spec)

@@ -8,3 +8,4 @@ G_DECLARE_FINAL_TYPE(PlatenLogItem, platen_log_item, PLATEN, LOG_ITEM, GObject)
 
 /* Copies the entry. A row that shows the item follows it. */
 void platen_log_item_set(PlatenLogItem *self, const LogEntry *entry);
+int64_t platen_log_item_offset(PlatenLogItem *self);

@@ -2,9 +2,6 @@
 
 #include "gui/widgets/log-item.h"
 
-/* A list this near its end counts as being there. */
-#define END_SLACK 24
-
 struct _PlatenLogList {
     AdwBin parent;
 
@@ -20,13 +17,6 @@ G_DEFINE_FINAL_TYPE(PlatenLogList, platen_log_list, ADW_TYPE_BIN)
 static unsigned length_of(PlatenLogList *self)
 {
     return g_list_model_get_n_items(G_LIST_MODEL(self->items));
-}
-
-static bool is_at_end(PlatenLogList *self)
-{
-    GtkAdjustment *scroll = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view));
-    return gtk_adjustment_get_value(scroll) + gtk_adjustment_get_page_size(scroll) >=
-           gtk_adjustment_get_upper(scroll) - END_SLACK;
 }
 
 static gboolean scroll_to_end(void *data)
@@ -51,7 +41,8 @@ void platen_log_list_put(PlatenLogList *self, unsigned position, const LogEntry 
         return;
     }
     /* Once for all that are added together, and before the next frame. */
-    if (!self->follow && is_at_end(self))
+    if (!self->follow &&
+        is_scrolled_to_end(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view))))
         self->follow = g_idle_add_full(G_PRIORITY_HIGH_IDLE, scroll_to_end, self, NULL);
     item = g_object_new(PLATEN_TYPE_LOG_ITEM, NULL);
     platen_log_item_set(item, entry);
@@ -75,6 +66,14 @@ void platen_log_list_set_omitted(PlatenLogList *self, uint64_t count)
                g_strdup_printf(ngettext("%'lu earlier row is no longer kept",
                                         "%'lu earlier rows are no longer kept", count),
                                (unsigned long)count));
+}
+
+static void on_activated(PlatenLogList *self, unsigned position)
+{
+    g_autoptr(PlatenLogItem) item = g_list_model_get_item(G_LIST_MODEL(self->items), position);
+    if (platen_log_item_offset(item) >= 0)
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.select", "x",
+                                   platen_log_item_offset(item));
 }
 
 static gboolean is_set(GObject *list_item, const char *text)
@@ -104,6 +103,7 @@ static void platen_log_list_class_init(PlatenLogListClass *class)
     gtk_widget_class_bind_template_child(widget_class, PlatenLogList, omitted);
     gtk_widget_class_bind_template_child(widget_class, PlatenLogList, view);
     gtk_widget_class_bind_template_child(widget_class, PlatenLogList, items);
+    gtk_widget_class_bind_template_callback(widget_class, on_activated);
     gtk_widget_class_bind_template_callback(widget_class, is_set);
     gtk_widget_class_bind_template_callback(widget_class, as_classes);
 }

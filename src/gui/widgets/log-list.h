@@ -10,6 +10,7 @@ G_DECLARE_FINAL_TYPE(PlatenLogList, platen_log_list, PLATEN, LOG_LIST, AdwBin)
 typedef struct {
     const char *icon, *heading, *bytes, *text, *origin;
     uint64_t count; /* of repeats */
+    int64_t offset; /* of the bytes that a click on it selects; negative if there are none */
     bool warning;
 } LogEntry;
 

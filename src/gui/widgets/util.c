@@ -1,5 +1,8 @@
 #include "gui/widgets/util.h"
 
+/* A list this near its end counts as being there. */
+#define END_SLACK 24
+
 const char *translated(const char *text)
 {
     return text && *text ? gettext(text) : "";
@@ -44,6 +47,18 @@ void clear_list_box(GtkListBox *list)
         gtk_list_box_remove(list, GTK_WIDGET(row));
 }
 
+bool is_scrolled_to_end(GtkAdjustment *adjustment)
+{
+    return gtk_adjustment_get_value(adjustment) + gtk_adjustment_get_page_size(adjustment) >=
+           gtk_adjustment_get_upper(adjustment) - END_SLACK;
+}
+
+void add_property_action(GActionMap *actions, const char *name, void *object, const char *property)
+{
+    g_autoptr(GPropertyAction) action = g_property_action_new(name, object, property);
+    g_action_map_add_action(actions, G_ACTION(action));
+}
+
 static void on_file_chosen(GtkWidget *widget, int response, GtkFileChooser *chooser)
 {
     g_autoptr(GFile) file =
@@ -52,6 +67,16 @@ static void on_file_chosen(GtkWidget *widget, int response, GtkFileChooser *choo
         gtk_widget_activate_action(widget, g_object_get_data(G_OBJECT(chooser), "action"), "^ay",
                                    g_file_peek_path(file));
     g_object_set_data(G_OBJECT(widget), "file-chooser", NULL);
+}
+
+static void show_chooser(GtkWidget *widget, GtkFileChooserNative *chooser, const char *action)
+{
+    g_object_set_data_full(G_OBJECT(chooser), "action", g_strdup(action), g_free);
+    /* Nothing else keeps a native dialogue alive. */
+    g_object_set_data_full(G_OBJECT(widget), "file-chooser", chooser, g_object_unref);
+    g_signal_connect_swapped(chooser, "response", G_CALLBACK(on_file_chosen), widget);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
 void choose_file(GtkWidget *widget, const char *title, const char *suffix, const char *action)
@@ -63,12 +88,15 @@ void choose_file(GtkWidget *widget, const char *title, const char *suffix, const
         gtk_file_filter_add_suffix(filter, suffix);
         gtk_file_chooser_set_filter(GTK_FILE_CHOOSER(chooser), filter);
     }
-    g_object_set_data_full(G_OBJECT(chooser), "action", g_strdup(action), g_free);
-    /* Nothing else keeps a native dialogue alive. */
-    g_object_set_data_full(G_OBJECT(widget), "file-chooser", chooser, g_object_unref);
-    g_signal_connect_swapped(chooser, "response", G_CALLBACK(on_file_chosen), widget);
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    show_chooser(widget, chooser, action);
+}
+
+void choose_new_file(GtkWidget *widget, const char *title, const char *name, const char *action)
+{
+    GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
+        title, GTK_WINDOW(gtk_widget_get_root(widget)), GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), name);
+    show_chooser(widget, chooser, action);
 }
 
 void menu_append_plain(GMenu *menu, const char *label, const char *action, GVariant *target)
