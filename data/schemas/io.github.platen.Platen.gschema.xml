@@ -65,8 +65,9 @@
       <summary>The page in the lower part of the sidebar</summary>
     </key>
     <key name="sidebar-split" type="i">
-      <default>-1</default>
-      <summary>The height of the upper part of the sidebar, or -1 if it has not been dragged</summary>
+      <range min="0" max="32767"/>
+      <default>566</default>
+      <summary>The height of the upper part of the sidebar</summary>
     </key>
     <key name="zoom" type="d">
       <range min="-2" max="16"/>

@@ -59,6 +59,7 @@ void platen_desk_undo_clear(PlatenDesk *self)
     g_return_if_fail(platen_desk_can_undo(self));
     g_array_set_size(self->clearings, self->clearings->len - 1);
     announce(self);
+    g_signal_emit_by_name(self, "restored");
 }
 
 int64_t platen_desk_in_hand(PlatenDesk *self)
@@ -131,7 +132,7 @@ static void finalize(GObject *object)
 
 static void platen_desk_class_init(PlatenDeskClass *class)
 {
-    static const char *const plain[] = {"changed", "cleared"};
+    static const char *const plain[] = {"changed", "cleared", "restored"};
 
     G_OBJECT_CLASS(class)->finalize = finalize;
     for (size_t i = 0; i < G_N_ELEMENTS(plain); i++)

@@ -4,6 +4,7 @@
  * Its signals:
  *   changed   the receipts or the one in hand
  *   cleared   by the user, who can undo it
+ *   restored  by that undoing
  *   turned    with the index of a receipt that the user has asked to see
  *   selected  with the Picker that did it */
 #pragma once

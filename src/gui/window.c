@@ -62,10 +62,15 @@ static void on_toast_dismissed(PlatenWindow *self)
     self->toast = NULL;
 }
 
-static AdwToast *new_toast(PlatenWindow *self, const char *message)
+static void dismiss_toast(PlatenWindow *self)
 {
     if (self->toast)
         adw_toast_dismiss(self->toast);
+}
+
+static AdwToast *new_toast(PlatenWindow *self, const char *message)
+{
+    dismiss_toast(self);
 
     /* A toast's own title is markup, and is cut short where a message names the way out. */
     g_autofree char *text = plain_text(message);
@@ -181,15 +186,6 @@ static void remember_sidebar(PlatenWindow *self)
                                adw_flap_get_reveal_flap(self->flap));
 }
 
-static void remember_split(PlatenWindow *self)
-{
-    gboolean dragged;
-    g_object_get(self->panes, "position-set", &dragged, NULL);
-    if (dragged)
-        g_settings_set_int(platen_monitor_preferences(self->monitor), "sidebar-split",
-                           gtk_paned_get_position(self->panes));
-}
-
 static void recall_state(PlatenWindow *self, GSettings *preferences)
 {
     preferences_keep(preferences, "window-width", self, "default-width");
@@ -197,12 +193,11 @@ static void recall_state(PlatenWindow *self, GSettings *preferences)
     preferences_keep(preferences, "window-maximized", self, "maximized");
     preferences_keep(preferences, "sidebar-page", self->pages, "visible-child-name");
     preferences_keep(preferences, "log-page", self->logs, "visible-child-name");
+    preferences_keep(preferences, "sidebar-split", self->panes, "position");
     preferences_keep(preferences, "ruler", self->paper, "ruler");
     preferences_keep(preferences, "zoom", platen_paper_view_strip(self->paper), "zoom");
     adw_flap_set_reveal_flap(self->flap, g_settings_get_boolean(preferences, "sidebar"));
-    gtk_paned_set_position(self->panes, g_settings_get_int(preferences, "sidebar-split"));
     connect_swapped(self->flap, "notify::reveal-flap", remember_sidebar, self);
-    connect_swapped(self->panes, "notify::position", remember_split, self);
 }
 
 static void attach_parts(PlatenWindow *self, PlatenMonitor *monitor, PlatenDesk *desk)
@@ -232,6 +227,7 @@ PlatenWindow *platen_window_new(GtkApplication *application, Station *station,
     self->desk = platen_desk_new(self->monitor);
     connect_swapped(self->monitor, "message", show_message, self);
     connect_swapped(self->desk, "cleared", offer_undo, self);
+    connect_swapped(self->desk, "restored", dismiss_toast, self);
     connect_swapped(self->desk, "selected", on_selected, self);
     add_actions(self);
     attach_parts(self, self->monitor, self->desk);

@@ -79,9 +79,15 @@ static void test_command_list(Fixture *f, const void *unused)
     press_keys(f->window, "ctrl+i");
     WAIT_UNTIL(count_commands(f) == 14 && shows(f, "1B 74 10") && shows(f, "ESC t"));
 
-    gtk_single_selection_set_selected(commands(f), 3);
+    gtk_single_selection_set_selected(commands(f), 2);
+    wait_for_frame(f->window);
+    press_keys(f->window, "Tab Down");
+    WAIT_UNTIL(selected_offset(f) == 8);
     g_assert_true(is_lit(f, 0, 253, TOP + 1));
     g_assert_cmpint(platen_desk_in_hand(f->desk), ==, 0);
+
+    press_keys(f->window, "shift+Tab");
+    WAIT_UNTIL(GTK_IS_EDITABLE(gtk_window_get_focus(f->window)));
 
     static const struct {
         const char *typed;
@@ -135,6 +141,19 @@ static void test_print_beyond_the_cut(Fixture *f, const void *unused)
     g_assert_cmpstr(spot->item->text, ==, "late");
 }
 
+static void test_self_test(Fixture *f, const void *unused)
+{
+    gtk_widget_activate_action(f->window, "win.do", "s", "self-test");
+    WAIT_UNTIL(receipts(f) == 1);
+    print_receipts(f, JOB, 2);
+    g_autoptr(Receipt) receipt = history_receipt(station_history(f->station), 0);
+    Box box = g_array_index(receipt->items, Item, 0).box;
+    platen_desk_select(f->desk, spot_at_dot(platen_desk_monitor(f->desk), 0, box.x, box.y),
+                       PICKED_ON_PAPER);
+    g_assert_true(shows(f, "from no bytes"));
+    g_assert_null(gtk_single_selection_get_selected_item(commands(f)));
+}
+
 static double pixels_across(Fixture *f)
 {
     wait_for_frame(f->window);
@@ -154,9 +173,12 @@ static void test_zoom_and_ruler(Fixture *f, const void *unused)
     g_assert_cmphex(colour_at(f, GRAPHENE_POINT_INIT(ten, 10)), <, 0x808080);
     g_assert_cmphex(colour_at(f, GRAPHENE_POINT_INIT(ten - 2, 10)), >, 0xF0F0F0);
 
+    platen_desk_select_offset(f->desk, 8, PICKED_ELSEWHERE);
+    float selected_at = point_of_dot(f, 0, 252, TOP).x;
     press_keys(f->window, "ctrl+plus");
     WAIT_UNTIL(shows(f, "200%"));
     g_assert_cmpfloat(pixels_across(f), ==, 2 * 576);
+    g_assert_cmpfloat_with_epsilon(point_of_dot(f, 0, 252, TOP).x, selected_at, 1.5);
     press_keys(f->window, "ctrl+minus ctrl+minus");
     WAIT_UNTIL(shows(f, "75%"));
 
@@ -215,6 +237,7 @@ int main(int argc, char **argv)
     ADD("/inspect/command-list", NULL, test_command_list);
     ADD("/inspect/diagnostics", NULL, test_diagnostics);
     ADD("/inspect/print-beyond-the-cut", NULL, test_print_beyond_the_cut);
+    ADD("/inspect/self-test", NULL, test_self_test);
     ADD("/inspect/zoom-and-ruler", NULL, test_zoom_and_ruler);
     ADD("/inspect/many", NULL, test_many);
     return desktop_run();

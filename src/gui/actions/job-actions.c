@@ -95,8 +95,13 @@ static void print_value(PlatenMonitor *monitor, const GValue *value, const char 
     print_job(monitor, job, error);
 }
 
-static gboolean on_drop(PlatenMonitor *monitor, const GValue *value)
+static gboolean on_drop(PlatenMonitor *monitor, const GValue *value, double x, double y,
+                        GtkDropTarget *target)
 {
+    /* Text that is dragged from one of our own labels is a slip of the hand. */
+    GdkDrop *drop = gtk_drop_target_get_current_drop(target);
+    if (drop && gdk_drop_get_drag(drop))
+        return FALSE;
     print_value(monitor, value, "dropped text");
     return TRUE;
 }

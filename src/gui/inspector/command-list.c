@@ -79,6 +79,8 @@ static void on_bind(PlatenCommandList *self, GtkListItem *item)
     cell = fill_cell(cell, hex->str);
     cell = fill_cell(cell, name);
     fill_cell(cell, meaning);
+    g_autofree char *spoken = g_strjoin(", ", offset, name, meaning, NULL);
+    set_accessible_name(gtk_widget_get_parent(gtk_list_item_get_child(item)), spoken);
 }
 
 /* Scrolling. */
@@ -176,7 +178,9 @@ static void update(void *owner, const Snapshot *now, const Snapshot *before)
 static unsigned selected_position(PlatenCommandList *self)
 {
     const Spot *spot = platen_desk_selection(self->desk);
-    return spot ? platen_step_list_find(self->steps, spot->bytes.first) : GTK_INVALID_LIST_POSITION;
+    if (!spot || range_is_empty(spot->bytes))
+        return GTK_INVALID_LIST_POSITION;
+    return platen_step_list_find(self->steps, spot->bytes.first);
 }
 
 static void show_selection(PlatenCommandList *self)
@@ -250,6 +254,35 @@ static gboolean grab_focus(GtkWidget *widget)
     return gtk_widget_grab_focus(GTK_WIDGET(PLATEN_COMMAND_LIST(widget)->entry));
 }
 
+/* The selected row, or else the last in view. GTK would choose one that is far out of sight. */
+static bool focus_likeliest_row(PlatenCommandList *self)
+{
+    GtkWidget *best = NULL;
+    for (GtkWidget *row = gtk_widget_get_first_child(self->view); row;
+         row = gtk_widget_get_next_sibling(row)) {
+        graphene_rect_t bounds;
+        if (!gtk_widget_compute_bounds(row, self->view, &bounds) ||
+            !gtk_widget_contains(self->view, 1, bounds.origin.y + bounds.size.height / 2))
+            continue;
+        best = row;
+        if (gtk_widget_get_state_flags(row) & GTK_STATE_FLAG_SELECTED)
+            break;
+    }
+    return best && gtk_widget_grab_focus(best);
+}
+
+static gboolean move_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    PlatenCommandList *self = PLATEN_COMMAND_LIST(widget);
+    if (is_tabbing_from(self->view, direction))
+        return direction == GTK_DIR_TAB_BACKWARD && grab_focus(widget);
+    bool entering = (direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_DOWN) &&
+                    gtk_widget_get_focus_child(widget) == GTK_WIDGET(self->entry);
+    if (entering && focus_likeliest_row(self))
+        return TRUE;
+    return GTK_WIDGET_CLASS(platen_command_list_parent_class)->focus(widget, direction);
+}
+
 static void dispose(GObject *object)
 {
     PlatenCommandList *self = PLATEN_COMMAND_LIST(object);
@@ -262,6 +295,7 @@ static void platen_command_list_class_init(PlatenCommandListClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
+    widget_class->focus = move_focus;
     widget_class->grab_focus = grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, RESOURCE("command-list.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlatenCommandList, entry);

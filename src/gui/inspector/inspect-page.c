@@ -31,7 +31,8 @@ static char *symbol_data(const Item *item)
 static void show_heading(PlatenInspectPage *self, const Spot *spot)
 {
     g_autoptr(GArray) steps = platen_monitor_step_at(self->monitor, spot->bytes.first);
-    const TraceStep *step = steps->len ? &g_array_index(steps, TraceStep, 0) : NULL;
+    const TraceStep *step =
+        steps->len && !range_is_empty(spot->bytes) ? &g_array_index(steps, TraceStep, 0) : NULL;
     const Item *item = spot->item;
     const char *name = step ? step->name : _("Bytes");
     g_autofree char *meaning = plain_text(step ? step->meaning : "");
@@ -39,6 +40,7 @@ static void show_heading(PlatenInspectPage *self, const Spot *spot)
     if (item && item->kind == ITEM_TEXT && (!step || range_equal(item_bytes(item), spot->bytes))) {
         g_free(meaning);
         meaning = plain_text(item->text);
+        name = "text";
     } else if (item && item->kind == ITEM_SYMBOL) {
         g_autofree char *data = symbol_data(item), *plain = plain_text(data);
         g_autofree char *command = meaning;
@@ -90,6 +92,8 @@ static void show_bytes(PlatenInspectPage *self, Range bytes)
     g_autofree char *markup = hex_dump_markup(platen_monitor_history(self->monitor), bytes);
     if (markup)
         gtk_label_set_markup(self->dump, markup);
+    else if (length == 0)
+        gtk_label_set_text(self->dump, _("The printer made this paper itself, from no bytes"));
     else
         gtk_label_set_text(self->dump, _("These bytes are no longer kept"));
     gtk_widget_set_sensitive(self->copy, markup != NULL);

@@ -92,6 +92,12 @@ static GtkWidget *new_row(const NvMemory *nv, NvArea area, unsigned key)
     return row;
 }
 
+/* Any printing stores these, so they would bury what a job has stored on purpose. */
+static bool is_counter(NvArea area, unsigned key)
+{
+    return area == NV_SETUP && key >> 8 == NV_SERVICE_COUNTER >> 8;
+}
+
 static void list_entries(PlatenMemoryPage *self)
 {
     if (!self->stale || !gtk_widget_get_mapped(GTK_WIDGET(self)))
@@ -101,8 +107,11 @@ static void list_entries(PlatenMemoryPage *self)
     g_autoptr(NvMemory) nv = station_copy_nv(platen_monitor_station(self->monitor));
     for (NvArea area = 0; area < N_NV_AREAS; area++) {
         g_autoptr(GArray) keys = nv_keys(nv, area);
-        for (unsigned i = 0; i < keys->len; i++)
-            gtk_list_box_append(self->entries, new_row(nv, area, g_array_index(keys, unsigned, i)));
+        for (unsigned i = 0; i < keys->len; i++) {
+            unsigned key = g_array_index(keys, unsigned, i);
+            if (!is_counter(area, key))
+                gtk_list_box_append(self->entries, new_row(nv, area, key));
+        }
     }
 }
 

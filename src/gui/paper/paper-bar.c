@@ -12,7 +12,8 @@ struct _PlatenPaperBar {
 
     PlatenDesk *desk;
     PlatenStrip *strip;
-    double wheel; /* turned with Ctrl since the last step of zoom */
+    PaperPoint pointed; /* on NO_RECEIPT if the pointer is not over paper */
+    double wheel;       /* turned with Ctrl since the last step of zoom */
 
     GtkMenuButton *receipt, *zoom;
     GtkInscription *pointer;
@@ -53,19 +54,32 @@ static char *describe_dot(PlatenPaperBar *self, PaperPoint dot)
 
 static void on_pointed(PlatenPaperBar *self, const PaperPoint *dot)
 {
+    self->pointed = dot ? *dot : (PaperPoint){NO_RECEIPT};
     g_autofree char *text = dot ? describe_dot(self, *dot) : NULL;
     gtk_inscription_set_text(self->pointer, text);
 }
 
-static void step_zoom(PlatenPaperBar *self, bool in)
+/* `place` stays still if it is in view. Otherwise the start of the lines does. */
+static void step_zoom(PlatenPaperBar *self, bool in, PaperPoint place)
 {
-    g_object_set(self->strip, "zoom", zoom_step(platen_strip_pixels_per_dot(self->strip), in),
-                 NULL);
+    GtkWidget *strip = GTK_WIDGET(self->strip);
+    graphene_point_t pivot;
+    if (!platen_strip_from_paper(self->strip, place, &pivot) ||
+        !gtk_widget_contains(strip, pivot.x, pivot.y))
+        pivot = GRAPHENE_POINT_INIT(0, gtk_widget_get_height(strip) / 2.0F);
+    else if (in)
+        g_object_set(strip, "following", FALSE, NULL);
+    platen_strip_zoom_about(self->strip, zoom_step(platen_strip_pixels_per_dot(self->strip), in),
+                            pivot);
 }
 
-static void on_zoom_step(GSimpleAction *action, GVariant *in, void *self)
+static void on_zoom_step(GSimpleAction *action, GVariant *in, void *data)
 {
-    step_zoom(self, g_variant_get_boolean(in));
+    PlatenPaperBar *self = data;
+    const Spot *spot = platen_desk_selection(self->desk);
+    Place place = spot ? spot->place : (Place){NO_RECEIPT};
+    step_zoom(self, g_variant_get_boolean(in),
+              (PaperPoint){place.receipt, place.box.x, place.box.y});
 }
 
 static gboolean on_wheel(PlatenPaperBar *self, double dx, double dy, GtkEventController *wheel)
@@ -76,7 +90,7 @@ static gboolean on_wheel(PlatenPaperBar *self, double dx, double dy, GtkEventCon
                    GDK_SCROLL_UNIT_WHEEL;
     self->wheel += notched ? dy : dy / 30;
     if (fabs(self->wheel) >= 1) {
-        step_zoom(self, self->wheel < 0);
+        step_zoom(self, self->wheel < 0, self->pointed);
         self->wheel = 0;
     }
     return GDK_EVENT_STOP;
@@ -89,6 +103,7 @@ void platen_paper_bar_attach(PlatenPaperBar *self, PlatenDesk *desk, PlatenStrip
 
     self->desk = desk;
     self->strip = strip;
+    self->pointed.receipt = NO_RECEIPT;
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
     add_property_action(actions, "zoom", strip, "zoom");
 

@@ -9,7 +9,7 @@
 #include "gui/paper/zoom.h"
 
 #define SIDE_ROOM 16
-#define HEAD_ROOM 64 /* above the first sheet: it clears a banner, and holds a caption */
+#define HEAD_ROOM 64 /* above the first sheet: it clears the ruler, and holds a caption */
 #define CAPTION_GAP 10
 
 struct _PlatenStrip {
@@ -24,6 +24,7 @@ struct _PlatenStrip {
     GtkScrollablePolicy policies[2];
     int width; /* when the adjustments were last set */
     double zoom;
+    graphene_point_t pivot; /* from the middle of the view: what stays still in the next zoom */
     bool following;
     bool placing; /* the adjustments are being moved by us, not by the user */
 };
@@ -201,6 +202,14 @@ double platen_strip_pixels_per_dot(PlatenStrip *self)
     return zoom_for(self, self->width);
 }
 
+void platen_strip_zoom_about(PlatenStrip *self, double zoom, graphene_point_t point)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    self->pivot = GRAPHENE_POINT_INIT(point.x - gtk_widget_get_width(widget) / 2.0F,
+                                      point.y - gtk_widget_get_height(widget) / 2.0F);
+    g_object_set(self, "zoom", zoom, NULL);
+}
+
 /* Changes ask for this with queue_resize(). After a mere queue_allocate(), moving the scroll bar
  * from here leaves GTK 4.8 to skip the next layout. */
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
@@ -212,12 +221,17 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     double top = scrolled(self, GTK_ORIENTATION_VERTICAL);
     double zoom = zoom_for(self, width);
     if (zoom != self->layout.zoom) {
-        PaperPoint middle = {.receipt = -1};
-        platen_strip_to_paper(self, GRAPHENE_POINT_INIT(self->width / 2.0F, height / 2.0F),
-                              &middle);
+        PaperPoint still = {.receipt = NO_RECEIPT};
+        platen_strip_to_paper(
+            self,
+            GRAPHENE_POINT_INIT(self->width / 2.0F + self->pivot.x, height / 2.0F + self->pivot.y),
+            &still);
         layout_set_zoom(&self->layout, zoom);
-        view_around(self, middle, &left, &top);
+        view_around(self, still, &left, &top);
+        left -= self->pivot.x;
+        top -= self->pivot.y;
     }
+    self->pivot = (graphene_point_t){0};
 
     double across = MAX(floor(self->layout.widest * zoom) + 2 * SIDE_ROOM, width);
     Range span = layout_span(&self->layout);

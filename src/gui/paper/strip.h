@@ -45,5 +45,7 @@ bool platen_strip_area_of(PlatenStrip *self, Place place, graphene_rect_t *area)
 Range platen_strip_in_view(PlatenStrip *self);
 /* NULL if that receipt is not on the strip. It lasts until the strip changes. */
 const Sheet *platen_strip_sheet(PlatenStrip *self, int64_t receipt);
+/* Keeps what is at `point` there, but for going on following. */
+void platen_strip_zoom_about(PlatenStrip *self, double zoom, graphene_point_t point);
 /* What the zoom comes to. */
 double platen_strip_pixels_per_dot(PlatenStrip *self);

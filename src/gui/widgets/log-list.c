@@ -86,6 +86,12 @@ static GStrv as_classes(GObject *list_item, const char *style)
     return g_strdupv((char *[]){(char *)style, NULL});
 }
 
+static gboolean move_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    return !is_tabbing_from(PLATEN_LOG_LIST(widget)->view, direction) &&
+           GTK_WIDGET_CLASS(platen_log_list_parent_class)->focus(widget, direction);
+}
+
 static void dispose(GObject *object)
 {
     g_clear_handle_id(&PLATEN_LOG_LIST(object)->follow, g_source_remove);
@@ -96,6 +102,7 @@ static void platen_log_list_class_init(PlatenLogListClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
+    widget_class->focus = move_focus;
     g_type_ensure(PLATEN_TYPE_LOG_ITEM);
     gtk_widget_class_set_template_from_resource(widget_class, RESOURCE("log-list.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlatenLogList, stack);

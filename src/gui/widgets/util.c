@@ -53,6 +53,12 @@ bool is_scrolled_to_end(GtkAdjustment *adjustment)
            gtk_adjustment_get_upper(adjustment) - END_SLACK;
 }
 
+bool is_tabbing_from(GtkWidget *list, GtkDirectionType direction)
+{
+    return gtk_widget_get_focus_child(list) &&
+           (direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_TAB_BACKWARD);
+}
+
 void add_property_action(GActionMap *actions, const char *name, void *object, const char *property)
 {
     g_autoptr(GPropertyAction) action = g_property_action_new(name, object, property);

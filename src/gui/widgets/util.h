@@ -26,6 +26,8 @@ void row_set_text(void *row, const char *title, const char *subtitle);
 void clear_box(GtkBox *box);
 void clear_list_box(GtkListBox *list);
 bool is_scrolled_to_end(GtkAdjustment *adjustment);
+/* Tab should then leave the list. GTK would have it visit every row, which the arrows do. */
+bool is_tabbing_from(GtkWidget *list, GtkDirectionType direction);
 void add_property_action(GActionMap *actions, const char *name, void *object, const char *property);
 /* An underscore in `label` is shown, and makes no mnemonic. */
 void menu_append_plain(GMenu *menu, const char *label, const char *action, GVariant *target);
