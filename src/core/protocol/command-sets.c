@@ -30,7 +30,8 @@ static const Family *const none[] = {NULL};
 static const Family *const generic[] = {&clone_family, NULL};
 static const Family *const rexod[] = {&rexod_family, &rexod_symbol_family, NULL};
 static const Family *const rongta[] = {&rongta_family, NULL};
-static const Family *const rongda[] = {&rongda_family, &rongda_table_family, &rongda_symbol_family, NULL};
+static const Family *const rongda[] = {&rongda_family, &rongda_table_family, &rongda_symbol_family,
+                                       NULL};
 static const Family *const bixolon[] = {&bixolon_family,
                                         &bixolon_symbol_family,
                                         &bixolon_datamatrix_family,
