@@ -20,8 +20,8 @@ typedef struct {
 
 /* The command or run of text that has the byte at `offset`. */
 Spot *spot_of_command(PlatenMonitor *monitor, int64_t offset);
-/* What is printed at a dot; NULL if nothing is. */
-Spot *spot_at_dot(PlatenMonitor *monitor, int64_t receipt, int x, int y);
+/* What is printed at a dot of the receipt `index`; NULL if nothing is. */
+Spot *spot_at_dot(PlatenMonitor *monitor, int64_t index, int x, int y);
 void spot_free(Spot *spot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Spot, spot_free)
 

@@ -1,5 +1,7 @@
 #include "gui/actions/job-actions.h"
 
+#include <sys/stat.h>
+
 #include "gui/jobs.h"
 #include "gui/sample.h"
 
@@ -10,6 +12,7 @@ typedef struct {
     GtkLabel *watching;
     GFileMonitor *watch;
     GFile *watched;
+    struct stat printed; /* the watched file, when it last was */
 } Intake;
 
 static void print_job(PlatenMonitor *monitor, const Job *job, GError *error)
@@ -137,8 +140,19 @@ static void accept_drops(Intake *self)
 
 /* Watching. */
 
+static bool is_same_version(const struct stat *a, const struct stat *b)
+{
+    return a->st_ino == b->st_ino && a->st_size == b->st_size &&
+           a->st_mtim.tv_sec == b->st_mtim.tv_sec && a->st_mtim.tv_nsec == b->st_mtim.tv_nsec;
+}
+
+/* One save can be reported twice. */
 static void print_watched(Intake *self)
 {
+    struct stat now = {0};
+    if (stat(g_file_peek_path(self->watched), &now) == 0 && is_same_version(&now, &self->printed))
+        return;
+    self->printed = now;
     print_paths(self->monitor, (const char *[]){g_file_peek_path(self->watched), NULL});
 }
 
@@ -155,6 +169,7 @@ static void stop_watching(Intake *self)
         g_file_monitor_cancel(self->watch);
     g_clear_object(&self->watch);
     g_clear_object(&self->watched);
+    self->printed = (struct stat){0};
 }
 
 static GtkWidget *watch_button(Intake *self)

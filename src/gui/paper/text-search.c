@@ -56,7 +56,9 @@ static int count_cells(const char *text, int64_t bytes)
 static Box box_of_part(const Run *run, Range match)
 {
     const char *text = run->item->text;
-    int all = MAX(count_cells(text, run->text.end - run->text.first), 1);
+    int all = count_cells(text, run->text.end - run->text.first);
+    if (all == 0)
+        return run->item->box;
     int from = count_cells(text, match.first - run->text.first);
     int to = count_cells(text, MIN(match.end, run->text.end) - run->text.first);
     int start = run->item->turn % 4 >= 2 ? all - to : from;
