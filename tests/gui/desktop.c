@@ -15,6 +15,20 @@
 
 static char *folder;
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* GLib leaks its first table of quarks on purpose when that fills, as it does once a dialogue has
+ * opened. Its stack is too short for leaks.supp, so all that libraries do before main() is excused.
+ */
+__attribute__((section(".preinit_array"), used)) static void (*excuse)(void) = __lsan_disable;
+
+__attribute__((constructor)) static void stop_excusing(void)
+{
+    __lsan_enable();
+}
+#endif
+
 static void end_with_parent(void *unused)
 {
     prctl(PR_SET_PDEATHSIG, SIGTERM);

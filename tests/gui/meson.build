@@ -28,3 +28,9 @@ foreach name : ['fit', 'inspect', 'program', 'receipts', 'sample', 'sharing', 's
     test('strip-dense', program, env: dense_env, kwargs: gui_test)
   endif
 endforeach
+
+# GTK's file chooser leaks, with stacks too short for leaks.supp.
+leaky_env = gui_env
+leaky_env.set('LSAN_OPTIONS', 'detect_leaks=0')
+program = executable('test-choosers', 'test-choosers.c', dependencies: desktop)
+test('choosers', program, env: leaky_env, kwargs: gui_test)

@@ -1,4 +1,4 @@
-/* Stepping, searching, clearing, copying and saving receipts, and the ways that jobs come in. */
+/* Stepping, searching, clearing and copying receipts, and the ways that jobs come in. */
 #include "gui/fixture.h"
 #include "gui/paper/text-search.h"
 #include "support/workbench.h"
@@ -111,28 +111,6 @@ static void test_copying(Fixture *f, const void *unused)
     wait_for_receipt(f, 2, "two");
 }
 
-static char *save(Fixture *f, const char *action, const char *format, const char *name)
-{
-    char *path = desktop_path(name);
-    gtk_widget_activate_action(f->window, action, "s", format);
-    choose_path(path);
-    WAIT_UNTIL(shows(f, name));
-    return path;
-}
-
-static void test_saving(Fixture *f, const void *unused)
-{
-    print_receipts(f, "\"one\" 0A" CUT " \"two\" 0A" CUT, 2);
-    g_autofree char *pdf = save(f, "win.save-all", "pdf", "all.pdf");
-    g_autofree char *pages = workbench_output("pdftotext '%s' - | tr -d '\\n'", pdf);
-    g_assert_cmpstr(pages, ==, "one\ftwo\f");
-
-    /* The name that is typed decides the format. */
-    g_autofree char *raw = save(f, "win.save", "png", "last.bin");
-    g_autoptr(GBytes) bytes = workbench_read(raw);
-    g_assert_cmpmem(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), "two\n\x1dVB", 8);
-}
-
 static void drop(Fixture *f, GType type, void *contents)
 {
     g_auto(GValue) value = G_VALUE_INIT;
@@ -154,8 +132,7 @@ static void drop(Fixture *f, GType type, void *contents)
 static void test_ways_in(Fixture *f, const void *unused)
 {
     g_autofree char *path = write_file("job.bin", "opened\n\x1dVB\x01");
-    press_keys(f->window, "ctrl+o");
-    choose_path(path);
+    activate_with_path(f->window, "win.print-file", path);
     wait_for_receipt(f, 0, "opened");
 
     g_autoptr(GFile) file = g_file_new_for_path(path);
@@ -210,7 +187,6 @@ int main(int argc, char **argv)
     ADD("/receipts/match-across-styles", NULL, test_match_across_styles);
     ADD("/receipts/clearing", NULL, test_clearing);
     ADD("/receipts/copying", NULL, test_copying);
-    ADD("/receipts/saving", NULL, test_saving);
     ADD("/receipts/ways-in", NULL, test_ways_in);
     ADD("/receipts/watching", NULL, test_watching);
     ADD("/receipts/printing-again", NULL, test_printing_again);
