@@ -64,13 +64,16 @@ static void test_fill_and_erase(void)
 static void test_scale_and_turn(void)
 {
     g_autoptr(Bitmap) small = noise(11, 6);
-    g_autoptr(Bitmap) large = bitmap_scale(small, 3, 2);
     g_autoptr(Bitmap) right = bitmap_turn(small, 1);
     g_autoptr(Bitmap) over = bitmap_turn(small, 2);
     g_autoptr(Bitmap) left = bitmap_turn(small, 3);
-    for (int y = 0; y < 12; y++)
-        for (int x = 0; x < 33; x++)
-            g_assert_cmpint(dot_at(large, x, y), ==, dot_at(small, x / 3, y / 2));
+    for (int times = 1; times <= 20; times++) {
+        g_autoptr(Bitmap) large = bitmap_scale(small, times, 2);
+        for (int y = 0; y < 12; y++)
+            for (int x = 0; x < 11 * times; x++)
+                g_assert_cmpint(dot_at(large, x, y), ==, dot_at(small, x / times, y / 2));
+        assert_padding_is_clear(large);
+    }
     for (int y = 0; y < 6; y++) {
         for (int x = 0; x < 11; x++) {
             g_assert_cmpint(dot_at(right, 5 - y, x), ==, dot_at(small, x, y));
@@ -119,6 +122,32 @@ static void test_receipt_copies(void)
     }
 }
 
+static void test_compressed_receipt_keeps_its_text(void)
+{
+    Receipt *paper = receipt_new((Stock){64});
+    const Item items[] = {
+        {ITEM_TEXT, .text = g_strdup("Tea")},
+        {ITEM_PICTURE, .offset = 4},
+        {ITEM_SYMBOL, .text = g_strdup("qr"), .data = g_bytes_new("data", 4)},
+    };
+    const TextLine lines[] = {{0, g_strdup("Tea")}, {30, g_strdup("")}, {60, g_strdup("Te")}};
+    g_array_append_vals(paper->items, items, G_N_ELEMENTS(items));
+    g_array_append_vals(paper->lines, lines, G_N_ELEMENTS(lines));
+    Receipt *small = receipt_compress(paper);
+    receipt_unref(paper);
+    g_autoptr(Receipt) copy = receipt_copy(small);
+    receipt_unref(small);
+
+    g_autofree char *text = receipt_text(copy);
+    g_assert_cmpstr(text, ==, "Tea\n\nTe");
+    g_assert_cmpuint(copy->items->len, ==, 3);
+    const Item *kept = &g_array_index(copy->items, Item, 0);
+    g_assert_cmpstr(kept[0].text, ==, "Tea");
+    g_assert_null(kept[1].text);
+    g_assert_cmpint(kept[1].offset, ==, 4);
+    g_assert_cmpmem(g_bytes_get_data(kept[2].data, NULL), 4, "data", 4);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -127,5 +156,6 @@ int main(int argc, char **argv)
     g_test_add_func("/bitmap/scale and turn", test_scale_and_turn);
     g_test_add_func("/bitmap/tones", test_tones);
     g_test_add_func("/receipt/copies keep their dots", test_receipt_copies);
+    g_test_add_func("/receipt/compressed keeps its text", test_compressed_receipt_keeps_its_text);
     return g_test_run();
 }

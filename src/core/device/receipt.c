@@ -3,12 +3,24 @@
 #include <libdeflate.h>
 #include <string.h>
 
+/* It is no slower on dots than level 1, and smaller. */
+#define COMPRESSION_LEVEL 2
+#define ALLOCATION_OVERHEAD 16
+
 /* BAND_ROWS rows of one ink. A blank band is NULL, or lies beyond the end of its array. */
 struct Band {
     gatomicrefcount references;
     bool deflated;
     size_t size;
     uint8_t bytes[];
+};
+
+/* The items, then the lines, then each different text once. A GArray of its own would round its
+ * size up to a power of two. */
+struct Catalogue {
+    size_t size;
+    GArray items, lines;
+    Item contents[];
 };
 
 static Band *band_new(size_t size)
@@ -97,9 +109,19 @@ Receipt *receipt_new(Stock stock)
     return receipt;
 }
 
-Receipt *receipt_copy(const Receipt *receipt)
+/* Its caller gives it items and lines of its own. */
+static Receipt *share_dots(const Receipt *receipt)
 {
     Receipt *copy = g_atomic_rc_box_dup(sizeof *receipt, (Receipt *)receipt);
+    copy->catalogue = NULL;
+    for (Ink ink = 0; ink < N_INKS; ink++)
+        copy->bands[ink] = g_ptr_array_copy(receipt->bands[ink], band_ref, NULL);
+    return copy;
+}
+
+Receipt *receipt_copy(const Receipt *receipt)
+{
+    Receipt *copy = share_dots(receipt);
     copy->items = item_array_new();
     for (unsigned i = 0; i < receipt->items->len; i++) {
         Item item = item_copy(&g_array_index(receipt->items, Item, i));
@@ -111,8 +133,6 @@ Receipt *receipt_copy(const Receipt *receipt)
         line.text = g_strdup(line.text);
         g_array_append_val(copy->lines, line);
     }
-    for (Ink ink = 0; ink < N_INKS; ink++)
-        copy->bands[ink] = g_ptr_array_copy(receipt->bands[ink], band_ref, NULL);
     return copy;
 }
 
@@ -124,8 +144,14 @@ Receipt *receipt_ref(Receipt *receipt)
 static void clear_receipt(void *data)
 {
     Receipt *receipt = data;
-    g_array_unref(receipt->items);
-    g_array_unref(receipt->lines);
+    if (receipt->catalogue) {
+        for (unsigned i = 0; i < receipt->items->len; i++)
+            g_bytes_unref(g_array_index(receipt->items, Item, i).data);
+        g_free(receipt->catalogue);
+    } else {
+        g_array_unref(receipt->items);
+        g_array_unref(receipt->lines);
+    }
     for (Ink ink = 0; ink < N_INKS; ink++)
         g_ptr_array_unref(receipt->bands[ink]);
 }
@@ -209,12 +235,60 @@ char *receipt_text(const Receipt *receipt)
     return g_string_free(text, FALSE);
 }
 
+/* Gives `text` a place among texts that take `*size` bytes so far, unless it has one. */
+static void place_text(GHashTable *places, char *text, size_t *size)
+{
+    if (!text || g_hash_table_contains(places, text))
+        return;
+    g_hash_table_insert(places, text, GSIZE_TO_POINTER(*size));
+    *size += strlen(text) + 1;
+}
+
+static char *store_text(Catalogue *catalogue, GHashTable *places, const char *text)
+{
+    if (!text)
+        return NULL;
+    char *place = (char *)catalogue + GPOINTER_TO_SIZE(g_hash_table_lookup(places, text));
+    return memcpy(place, text, strlen(text) + 1);
+}
+
+static Catalogue *catalogue_new(const GArray *items, const GArray *lines)
+{
+    g_autoptr(GHashTable) places = g_hash_table_new(g_str_hash, g_str_equal);
+    size_t size = sizeof(Catalogue) + items->len * sizeof(Item) + lines->len * sizeof(TextLine);
+    for (unsigned i = 0; i < items->len; i++)
+        place_text(places, g_array_index(items, Item, i).text, &size);
+    for (unsigned i = 0; i < lines->len; i++)
+        place_text(places, g_array_index(lines, TextLine, i).text, &size);
+
+    Catalogue *catalogue = g_malloc(size);
+    catalogue->size = size;
+    catalogue->items = (GArray){(char *)catalogue->contents, items->len};
+    catalogue->lines = (GArray){(char *)(catalogue->contents + items->len), lines->len};
+    for (unsigned i = 0; i < items->len; i++) {
+        Item item = g_array_index(items, Item, i);
+        item.text = store_text(catalogue, places, item.text);
+        item.data = item.data ? g_bytes_ref(item.data) : NULL;
+        catalogue->contents[i] = item;
+    }
+    for (unsigned i = 0; i < lines->len; i++) {
+        TextLine line = g_array_index(lines, TextLine, i);
+        line.text = store_text(catalogue, places, line.text);
+        g_array_index(&catalogue->lines, TextLine, i) = line;
+    }
+    return catalogue;
+}
+
 Receipt *receipt_compress(const Receipt *receipt)
 {
-    Receipt *small = receipt_copy(receipt);
+    Receipt *small = share_dots(receipt);
+    small->catalogue = catalogue_new(receipt->items, receipt->lines);
+    small->items = &small->catalogue->items;
+    small->lines = &small->catalogue->lines;
+
     size_t room = BAND_ROWS * stride_of(receipt);
     g_autofree uint8_t *packed = g_malloc(room);
-    struct libdeflate_compressor *deflater = libdeflate_alloc_compressor(1);
+    struct libdeflate_compressor *deflater = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
 
     for (Ink ink = 0; ink < N_INKS; ink++) {
         for (unsigned i = 0; i < small->bands[ink]->len; i++) {
@@ -234,16 +308,41 @@ Receipt *receipt_compress(const Receipt *receipt)
     return small;
 }
 
+static size_t text_footprint(const char *text)
+{
+    return text ? ALLOCATION_OVERHEAD + strlen(text) + 1 : 0;
+}
+
+static size_t array_footprint(size_t contents)
+{
+    return ((size_t)1 << g_bit_storage(MAX(contents, 1) - 1)) + 4 * ALLOCATION_OVERHEAD;
+}
+
+static size_t loose_footprint(const GArray *items, const GArray *lines)
+{
+    size_t size =
+        array_footprint(items->len * sizeof(Item)) + array_footprint(lines->len * sizeof(TextLine));
+    for (unsigned i = 0; i < items->len; i++)
+        size += text_footprint(g_array_index(items, Item, i).text);
+    for (unsigned i = 0; i < lines->len; i++)
+        size += text_footprint(g_array_index(lines, TextLine, i).text);
+    return size;
+}
+
 size_t receipt_footprint(const Receipt *receipt)
 {
-    size_t size = sizeof *receipt + receipt->items->len * sizeof(Item);
-    /* The text is there twice: in the lines, and in the items. */
-    for (unsigned i = 0; i < receipt->lines->len; i++)
-        size += sizeof(TextLine) + 2 * strlen(g_array_index(receipt->lines, TextLine, i).text);
+    size_t size = sizeof *receipt + 4 * ALLOCATION_OVERHEAD;
+    size += receipt->catalogue ? receipt->catalogue->size
+                               : loose_footprint(receipt->items, receipt->lines);
+    for (unsigned i = 0; i < receipt->items->len; i++) {
+        GBytes *data = g_array_index(receipt->items, Item, i).data;
+        size += data ? g_bytes_get_size(data) + 4 * ALLOCATION_OVERHEAD : 0;
+    }
     for (Ink ink = 0; ink < N_INKS; ink++) {
+        size += array_footprint(receipt->bands[ink]->len * sizeof(Band *));
         for (unsigned i = 0; i < receipt->bands[ink]->len; i++) {
             const Band *band = receipt->bands[ink]->pdata[i];
-            size += sizeof(void *) + (band ? band->size : 0);
+            size += band ? ALLOCATION_OVERHEAD + sizeof *band + band->size : 0;
         }
     }
     return size;

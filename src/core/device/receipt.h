@@ -73,6 +73,7 @@ typedef struct {
 
 #define BAND_ROWS 256
 typedef struct Band Band;
+typedef struct Catalogue Catalogue;
 
 /* Immutable once handed out, so any thread may read it. */
 typedef struct {
@@ -86,6 +87,7 @@ typedef struct {
     GArray *items;          /* of Item, in the order printed */
     GArray *lines;          /* of TextLine, top to bottom */
     GPtrArray *bands[N_INKS];
+    Catalogue *catalogue; /* of a compressed receipt, whose two arrays are only to be indexed */
 } Receipt;
 
 Receipt *receipt_ref(Receipt *receipt);
@@ -99,7 +101,7 @@ void receipt_read_rows(const Receipt *receipt, Ink ink, int top, int count, uint
 char *receipt_text(const Receipt *receipt);
 /* The same receipt in a small part of the memory, for keeping. */
 Receipt *receipt_compress(const Receipt *receipt);
-/* About how many bytes it occupies. */
+/* About how many bytes it occupies, with the allocator's own. Shared dots count in full. */
 size_t receipt_footprint(const Receipt *receipt);
 
 /* "none", "full", "partial" or "torn". */
