@@ -11,7 +11,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#define COMPRESSION_LEVEL 1
+#define COMPRESSION_LEVEL 2         /* on dots, no slower than 1 */
 #define MAX_BYTES_AT_ONCE (6 << 20) /* the longest receipt, on 80 mm paper */
 #define MAX_PNG_ROWS INT32_MAX
 

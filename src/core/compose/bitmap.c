@@ -73,18 +73,34 @@ Bitmap *bitmap_crop(const Bitmap *bitmap, Box box)
     return part;
 }
 
+static void paint_byte(uint8_t *byte, uint8_t mask, bool ink)
+{
+    *byte = ink ? *byte | mask : *byte & ~mask;
+}
+
 static void paint_span(uint8_t *row, int left, int right, bool ink)
 {
     int first = left / 8;
     int last = (right - 1) / 8;
-    for (int i = first; i <= last; i++) {
-        uint8_t mask = 0xFF;
-        if (i == first)
-            mask &= 0xFF >> (left % 8);
-        if (i == last)
-            mask &= 0xFF00 >> ((right - 1) % 8 + 1);
-        row[i] = ink ? row[i] | mask : row[i] & ~mask;
+    uint8_t from_left = 0xFF >> (left % 8);
+    uint8_t up_to_right = 0xFF00 >> ((right - 1) % 8 + 1);
+    if (first == last) {
+        paint_byte(row + first, from_left & up_to_right, ink);
+        return;
     }
+    paint_byte(row + first, from_left, ink);
+    if (last - first > 1)
+        memset(row + first + 1, ink ? 0xFF : 0, last - first - 1);
+    paint_byte(row + last, up_to_right, ink);
+}
+
+/* Double width is how most pictures and headings are enlarged. */
+static void double_row(uint8_t *to, int size, const uint8_t *from)
+{
+    static const uint8_t doubled[16] = {0x00, 0x03, 0x0C, 0x0F, 0x30, 0x33, 0x3C, 0x3F,
+                                        0xC0, 0xC3, 0xCC, 0xCF, 0xF0, 0xF3, 0xFC, 0xFF};
+    for (int i = 0; i < size; i++)
+        to[i] = doubled[i % 2 ? from[i / 2] & 0x0F : from[i / 2] >> 4];
 }
 
 Bitmap *bitmap_scale(const Bitmap *bitmap, int times_x, int times_y)
@@ -94,6 +110,8 @@ Bitmap *bitmap_scale(const Bitmap *bitmap, int times_x, int times_y)
         uint8_t *row = writable_row(scaled, y * times_y);
         if (times_x == 1)
             memcpy(row, bitmap_row(bitmap, y), bitmap->stride);
+        else if (times_x == 2)
+            double_row(row, scaled->stride, bitmap_row(bitmap, y));
         else
             for (int x = 0; x < bitmap->width; x++)
                 if (bitmap_get(bitmap, x, y))

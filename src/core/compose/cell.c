@@ -17,23 +17,6 @@ bool style_equal(const Style *a, const Style *b)
            a->ink == b->ink && a->background == b->background && a->shadow == b->shadow;
 }
 
-static int scale_across(const Style *style)
-{
-    return style->turn % 2 ? style->scale_y : style->scale_x;
-}
-
-Extent cell_extent(const Style *style)
-{
-    const Face *face = style->face;
-    bool sideways = style->turn % 2;
-    int width = (sideways ? face->height : face->width) + style->gap_left + style->gap_right;
-    int height = sideways ? face->width : face->height;
-    int descent = face->height - face->baseline;
-    int scale_down = sideways ? style->scale_x : style->scale_y;
-    return (Extent){width * scale_across(style), (height - descent) * scale_down,
-                    descent * scale_down};
-}
-
 static uint32_t cell_mask(const Face *face)
 {
     return ~(UINT32_MAX >> face->width);
@@ -118,7 +101,7 @@ static void draw_styled(Canvas *canvas, const Style *style, const Glyph *glyph, 
 {
     g_autoptr(Bitmap) shape = shape_of(style, glyph);
     g_autoptr(Bitmap) cell = bitmap_new(box.width, box.height);
-    bitmap_draw(cell, shape, style->gap_left * scale_across(style), 0);
+    bitmap_draw(cell, shape, style->gap_left * cell_scale_across(style), 0);
     if (style->reverse)
         bitmap_invert(cell);
     bitmap_draw(canvas_ink(canvas, style->ink), cell, box.x, box.y);

@@ -25,7 +25,25 @@ typedef struct {
 
 Style style_plain(const Face *face);
 bool style_equal(const Style *a, const Style *b);
-Extent cell_extent(const Style *style);
+
+static inline int cell_scale_across(const Style *style)
+{
+    return style->turn % 2 ? style->scale_y : style->scale_x;
+}
+
+/* Inline, as each character asks several times. */
+static inline Extent cell_extent(const Style *style)
+{
+    const Face *face = style->face;
+    bool sideways = style->turn % 2;
+    int width = (sideways ? face->height : face->width) + style->gap_left + style->gap_right;
+    int height = sideways ? face->width : face->height;
+    int descent = face->height - face->baseline;
+    int scale_down = sideways ? style->scale_x : style->scale_y;
+    return (Extent){width * cell_scale_across(style), (height - descent) * scale_down,
+                    descent * scale_down};
+}
+
 /* `x` and `y` are the top left corner of the cell, gaps included. */
 void cell_draw(Canvas *canvas, const Style *style, const Glyph *glyph, int x, int y);
 
