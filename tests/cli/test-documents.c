@@ -83,6 +83,13 @@ static void test_pdf_has_pages_of_text(void)
                   "pdftotext a.pdf - 2>&1 | tr -s '\\n'");
 }
 
+static void test_pdf_text_stays_text(void)
+{
+    program_prepare_job("\"a) Tj ET \\ (b %%EOF\" 0A");
+    assert_prints("a) Tj ET \\ (b %%EOF\n",
+                  "platen render job.bin --format pdf | pdftotext - - 2>&1 | head -n 1");
+}
+
 static void test_svg_text_stays_text(void)
 {
     program_prepare_job("\"</text><a> & Caf\" 82 0A" CUT "\"Tea\" 0A");
@@ -109,6 +116,7 @@ int main(int argc, char **argv)
     g_test_add_func("/documents/red", test_red);
     g_test_add_func("/documents/symbols-scan", test_symbols_scan);
     g_test_add_func("/documents/pdf-has-pages-of-text", test_pdf_has_pages_of_text);
+    g_test_add_func("/documents/pdf-text-stays-text", test_pdf_text_stays_text);
     g_test_add_func("/documents/svg-text-stays-text", test_svg_text_stays_text);
     g_test_add_func("/documents/nothing-printed", test_nothing_printed);
     return g_test_run();

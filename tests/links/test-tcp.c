@@ -106,6 +106,29 @@ static void test_disconnect_keeps_the_job(void)
     rig_expect_receipt(rig, 1, "kept");
 }
 
+static void test_client_that_never_reads(void)
+{
+    g_autoptr(Rig) rig = rig_new("");
+    int deaf = peer_connect(rig->tcp);
+    int64_t sent = 0;
+    /* GS I 67 asks for the model's name. How many replies the kernel holds is its own affair. */
+    g_autoptr(GString) requests = g_string_new(NULL);
+    while (requests->len < MIB / 16)
+        g_string_append(requests, "\035IC");
+    while (!rig_has_notice(rig, "replies")) {
+        peer_write(deaf, requests->str, requests->len);
+        sent += requests->len;
+        rig_await(rig, has_taken, sent);
+    }
+
+    int other = peer_connect(rig->tcp);
+    peer_send(other, ASK_PAPER);
+    peer_expect(other, PAPER_IS_THERE);
+    peer_send_job(other, "\"served\" 0A" CUT);
+    rig_expect_receipt(rig, 1, "served");
+    close(deaf);
+}
+
 static void test_clients_at_once(void)
 {
     enum { CLIENTS = 32, LINES = 20 };
@@ -251,6 +274,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tcp/stalled", test_status_beside_a_stalled_client);
     g_test_add_func("/tcp/power-loss", test_power_loss);
     g_test_add_func("/tcp/disconnect", test_disconnect_keeps_the_job);
+    g_test_add_func("/tcp/never-reads", test_client_that_never_reads);
     g_test_add_func("/tcp/at-once", test_clients_at_once);
     g_test_add_func("/tcp/many-jobs", test_more_jobs_than_connections);
     g_test_add_func("/tcp/past-the-limit", test_client_past_the_limit_waits);

@@ -50,6 +50,25 @@ static void test_named_links_only(void)
     g_assert_false(exists("platen"));
 }
 
+static void test_run_folder_is_private(void)
+{
+    mode_t usual = umask(0);
+    g_autoptr(Rig) rig = rig_try("--tcp 0", NULL);
+    umask(usual);
+    struct stat status;
+    g_assert_no_errno(stat(rig_path("platen"), &status));
+    g_assert_cmpuint(status.st_mode & 0777, ==, 0700);
+}
+
+static void test_all_listen_on_loopback(void)
+{
+    g_autoptr(Rig) rig = rig_try("--tcp 0 --rfc2217 0 --usbip 0", NULL);
+    g_autoptr(Snapshot) snapshot = station_snapshot(rig->station);
+    g_assert_cmpuint(snapshot->links->len, ==, 3);
+    for (unsigned i = 0; i < snapshot->links->len; i++)
+        assert_contains(g_array_index(snapshot->links, LinkInfo, i).address, "127.0.0.1:");
+}
+
 static void test_run_folder_is_checked(void)
 {
     g_assert_no_errno(mkdir(rig_path("platen"), 0700));
@@ -143,6 +162,24 @@ static void test_nv_is_saved_as_it_changes(void)
 
     rig = rig_new("--state-dir @/state");
     g_assert_false(has_logo(rig));
+    rig_free(rig);
+}
+
+static void test_nv_waits_for_another_try(void)
+{
+    Rig *rig = rig_new("--state-dir @/state");
+    g_assert_no_errno(rename(rig_path("state"), rig_path("away")));
+    g_assert_true(g_file_set_contents(rig_path("state"), "in the way", -1, NULL));
+    rig_print(rig, STORE_LOGO "\"stored\" 0A" CUT);
+    rig_await(rig, has_receipts, 1);
+    station_settle(rig->station);
+    g_assert_true(rig_has_notice(rig, "cannot"));
+
+    g_assert_no_errno(unlink(rig_path("state")));
+    g_assert_no_errno(rename(rig_path("away"), rig_path("state")));
+    rig_free(rig);
+    rig = rig_new("--state-dir @/state");
+    g_assert_true(has_logo(rig));
     rig_free(rig);
 }
 
@@ -257,12 +294,15 @@ int main(int argc, char **argv)
     rig_init_tests(&argc, &argv);
     g_test_add_func("/station/side-by-side", test_side_by_side);
     g_test_add_func("/station/named-links", test_named_links_only);
+    g_test_add_func("/station/private", test_run_folder_is_private);
+    g_test_add_func("/station/loopback", test_all_listen_on_loopback);
     g_test_add_func("/station/run-folder", test_run_folder_is_checked);
     g_test_add_func("/station/failed-start", test_failed_start_leaves_nothing);
     g_test_add_func("/station/files", test_files);
     g_test_add_func("/station/out-dir-fault", test_out_dir_comes_back);
     g_test_add_func("/station/full-disk", test_full_disk_is_reported);
     g_test_add_func("/station/nv-saved", test_nv_is_saved_as_it_changes);
+    g_test_add_func("/station/nv-fault", test_nv_waits_for_another_try);
     g_test_add_data_func("/station/models", "", test_each_model_has_its_nv);
     g_test_add_data_func("/station/stored", "--state-dir @/state", test_each_model_has_its_nv);
     g_test_add_func("/station/set", test_set_is_all_or_none);
