@@ -119,6 +119,11 @@ static void take_step(void *data, const TraceStep *step)
 }
 
 /* A printer that is offline takes what its spool holds, and the rest stays unread. */
+static bool takes_more(const Printer *printer, const Port *port)
+{
+    return port_room(port) > 0 && !printer_status(printer).given_up;
+}
+
 static void feed(JobRun *run, Printer *printer, Port *port)
 {
     /* Output that scrolls past on the terminal is progress enough. */
@@ -126,7 +131,7 @@ static void feed(JobRun *run, Printer *printer, Port *port)
     Progress progress = progress_start(job_file_size(run->file));
     g_autofree uint8_t *chunk = g_malloc(CHUNK_BYTES);
 
-    for (int64_t done = 0; !run->failure && port_room(port) > 0;) {
+    for (int64_t done = 0; !run->failure && takes_more(printer, port);) {
         gssize size =
             job_file_read(run->file, chunk, MIN(CHUNK_BYTES, port_room(port)), &run->failure);
         if (size <= 0)
@@ -173,7 +178,7 @@ void job_run_list_findings(const JobRun *run, FILE *out, unsigned limit)
 
     const Finding *finding;
     for (unsigned i = 0; (finding = report_finding(run->report, i)); i++) {
-        if (i >= limit) {
+        if (i >= limit && finding->code != DIAG_LIMIT_REACHED) {
             unlisted++;
             continue;
         }

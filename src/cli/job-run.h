@@ -47,5 +47,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(JobRun, job_run_free)
 /* Prints it all, and saves NV memory. What the job holds is never a failure. */
 bool job_run_print(JobRun *run, GError **error);
 
-/* A line for each finding, "FILE:OFFSET: warning: MESSAGE [CODE]", up to `limit` of them. */
+/* A line for each finding, "FILE:OFFSET: warning: MESSAGE [CODE]", up to `limit` of them.
+ * Any limit-reached is listed beyond that, as it may be why the rest is missing. */
 void job_run_list_findings(const JobRun *run, FILE *out, unsigned limit);

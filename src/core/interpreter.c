@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+#define WORK_OF_REPLAYED_FRAME 8
+
 void interpreter_init(Printer *printer)
 {
     Interpreter *interpreter = &printer->interpreter;
@@ -163,8 +165,9 @@ static void act_on(Printer *printer, const Parser *parser)
 static size_t parse(Printer *printer, Parser *parser, const uint8_t *bytes, size_t length)
 {
     const Interpreter *interpreter = &printer->interpreter;
-    parser->table = interpreter->deselected ? printer->dialect->deselected_commands
-                                            : printer->dialect->commands;
+    length = allowance_review(printer, length);
+    bool ignores = interpreter->deselected || interpreter->allowance.given_up;
+    parser->table = ignores ? printer->dialect->deselected_commands : printer->dialect->commands;
     parser->mid_line = !printer->page && !line_is_empty(printer->line);
     parser->unsupported_is_data = setting(printer, SETTING_UNSUPPORTED) == UNSUPPORTED_PRINT;
     return parser_take(parser, bytes, length, interpreter->offset);
@@ -178,6 +181,7 @@ static bool is_ignored(const Parser *parser)
 static void count_taken(Printer *printer, const uint8_t *bytes, size_t length)
 {
     printer->interpreter.offset += length;
+    allowance_earn(printer, length);
     if (length > 0 && printer->outlet.listener.input)
         printer->outlet.listener.input(printer->outlet.data, bytes, length);
 }
@@ -193,9 +197,13 @@ static void take_frame(Printer *printer, PortId port)
                                     frame->as_sent, frame->n_read, port});
 
     if (is_ignored(parser)) {
-        trace_run(printer, "ignored", frame->bytes, "The printer is deselected");
+        trace_run(printer, "ignored", frame->bytes,
+                  printer->interpreter.allowance.given_up ? "The job passed a limit"
+                                                          : "The printer is deselected");
         return;
     }
+    if (frame->kind == FRAME_COMMAND)
+        allowance_lapse(printer);
     trace_begin(printer, parser);
     act_on(printer, parser);
     trace_end(printer, frame);
@@ -244,6 +252,7 @@ size_t interpreter_replay(Printer *printer, const uint8_t *bytes, size_t length,
                                              frame->call.name ? frame->call.name : origin->name,
                                              frame->as_sent, frame->n_read, origin->port});
     trace_close(printer);
+    allowance_spend(printer, WORK_OF_REPLAYED_FRAME + taken);
     act_on(printer, parser);
     return taken;
 }

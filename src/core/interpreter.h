@@ -1,6 +1,7 @@
 /* Takes bytes in order, runs their commands, and says what it made of them. */
 #pragma once
 
+#include "core/allowance.h"
 #include "core/glyphs/encoding.h"
 #include "core/protocol/parser.h"
 
@@ -32,6 +33,7 @@ typedef struct {
     bool streams;    /* the fragments that follow are for the command's handler */
     int stray;       /* the byte of the frame before, if it was stray; else -1 */
     bool deselected; /* by ESC = */
+    Allowance allowance;
     MultibyteDecoder *decoder;
     GHashTable *states; /* of families */
 } Interpreter;

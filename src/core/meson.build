@@ -4,6 +4,7 @@ subdir('symbols')
 libdeflate = dependency('libdeflate')
 
 core_sources = files(
+  'allowance.c',
   'commands/automatic-status.c',
   'commands/barcodes.c',
   'commands/batch.c',

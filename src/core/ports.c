@@ -176,6 +176,8 @@ Microseconds ports_arbitrate(Printer *printer)
     }
     ports->holder = first_in_queue(ports);
     ports->holder_has_printed = false;
+    if (!macro_is_playing(printer))
+        allowance_start_job(printer);
     return NEVER;
 }
 

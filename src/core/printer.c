@@ -334,6 +334,7 @@ PrinterStatus printer_status(const Printer *printer)
         .awaits_feed_button = macro_awaits_button(same),
         .hex_dump = hex_dump_is_on(same),
         .deselected = printer->interpreter.deselected,
+        .given_up = printer->interpreter.allowance.given_up,
         .roll_left_mm = head_roll_left_mm(&printer->head),
         .armed = printer->faults.armed->len,
         .paper_revision = printer->head.revision,

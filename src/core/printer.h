@@ -110,6 +110,7 @@ typedef struct {
     size_t missing;      /* at least so many more */
     int unprinted;       /* characters and pictures that wait for the end of their line or page */
     bool awaits_feed_button, hex_dump, deselected;
+    bool given_up;           /* the job passed a limit, and the rest of it is being ignored */
     double roll_left_mm;     /* negative on an endless roll */
     unsigned armed;          /* faults that have not struck yet */
     uint64_t paper_revision; /* changes whenever printer_uncut_paper() would */

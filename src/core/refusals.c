@@ -5,6 +5,8 @@
 static void refuse_unknown(Printer *printer, const Frame *frame, const char *name)
 {
     if (!frame->call.data) {
+        if (frame->call.length >= 2)
+            allowance_count_unknown(printer, frame->bytes);
         diagnose(printer, DIAG_UNKNOWN_COMMAND,
                  "%s is no command, so those bytes were dropped and any parameters print as text; "
                  "check that the program is set up for an ESC/POS printer",

@@ -9,7 +9,7 @@ foreach name : ['dumps', 'storage']
   )
 endforeach
 
-foreach name : ['documents', 'usage', 'verbs']
+foreach name : ['documents', 'limits', 'usage', 'verbs']
   test(
     name,
     executable('test-' + name, ['test-' + name + '.c', 'program.c'], dependencies: [test_support, export]),
@@ -17,6 +17,6 @@ foreach name : ['documents', 'usage', 'verbs']
     protocol: 'tap',
     env: test_env,
     suite: 'cli',
-    timeout: 120,
+    timeout: 600,
   )
 endforeach

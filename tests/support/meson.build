@@ -1,7 +1,7 @@
 test_support = declare_dependency(
   link_with: static_library(
     'test-support',
-    files('isolation.c', 'notation.c', 'scanner.c', 'workbench.c'),
+    files('greedy-jobs.c', 'isolation.c', 'notation.c', 'scanner.c', 'workbench.c'),
     include_directories: tests_include,
     dependencies: [core, gio],
   ),

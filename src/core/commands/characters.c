@@ -103,6 +103,7 @@ static void put_glyph(Pen *pen, const Style *style, gunichar code, const Glyph *
     Line *line = printer->line;
     if ((line->x > 0 && cell_extent(style).width > room_in_line(printer)) || line_is_full(line))
         print_and_feed_lines(printer, 1);
+    allowance_spend(printer, style->scale_x * style->scale_y);
     line_add_character(line, style, code, printer->modes.ink == NO_INK ? &blank : glyph,
                        &pen->source);
     trace_character(printer, code);

@@ -50,6 +50,7 @@ static void send_reply(Printer *printer, const void *bytes, size_t length, const
     g_autoptr(GString) request = g_string_new(origin->name);
     for (int i = 0; i < origin->n_parameters; i++)
         g_string_append_printf(request, " %d", origin->as_sent[i]);
+    allowance_spend(printer, length);
     ports_send(printer, origin->port,
                (Reply){origin->offset, NULL, request->str, bytes, length, meaning});
 }

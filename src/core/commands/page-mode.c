@@ -79,6 +79,7 @@ static void cancel(Printer *printer, const Call *call)
         explain(printer, "End the reply");
     } else if (printer->page) {
         lay_line(printer);
+        allowance_spend(printer, printer->page->area.height);
         page_erase_area(printer->page);
     } else {
         diagnose(printer, DIAG_NO_EFFECT, "CAN does nothing in standard mode");

@@ -2,6 +2,9 @@
 
 #include "core/commands/handlers.h"
 
+/* Beside feeding it: a dithered row is slow to turn and to compress. */
+#define WORK_OF_PICTURE_ROW 2
+
 void picture_clear(Picture *picture)
 {
     for (Ink ink = 0; ink < N_INKS; ink++)
@@ -53,6 +56,7 @@ void print_picture(Printer *printer, const Picture *picture, Scale scale, Placem
     int room = placement.placed ? print_area_width(printer) - placement.x
                                 : room_for_picture(printer, placement.widens_area);
     Box box = {0, 0, MIN(black->width * scale.x, room), black->height * scale.y};
+    allowance_spend(printer, (int64_t)WORK_OF_PICTURE_ROW * box.height);
     Canvas *canvas = canvas_new(box.width, box.height);
     canvas_add_item(canvas, new_item(printer, ITEM_PICTURE, box));
 

@@ -155,6 +155,7 @@ static void feed_blank_line(Printer *printer, int rows)
 
 static void lay_on_page(Printer *printer, Canvas *canvas, int x, int y)
 {
+    allowance_spend(printer, MAX(canvas->height, canvas->width));
     if (!page_lay(printer->page, canvas, x, y))
         diagnose(printer, DIAG_LIMIT_REACHED,
                  "The page holds too many things, so more were left out; print it with FF");

@@ -1,5 +1,10 @@
 #include "core/commands/stored-symbol.h"
 
+/* Of encoding, in rows. */
+#define WORK_OF_SYMBOL 400
+#define WORK_OF_DATA_BYTE 16
+#define MODULES_IN_ROW 4
+
 /* The reasons are the numbers that the size reply gives. */
 typedef enum {
     PRINTABLE = 0,
@@ -43,6 +48,14 @@ void stored_symbol_store(Printer *printer, const Call *call)
     stored_symbol_take_data(printer, call, ((StoredSymbol *)call->state)->data);
 }
 
+static int64_t work_of_encoding(const StoredSymbol *stored, const Symbol *symbol)
+{
+    int64_t modules = 0;
+    if (symbol && stored->module)
+        modules = symbol->dots->width / stored->module * (symbol->dots->height / stored->module);
+    return WORK_OF_SYMBOL + WORK_OF_DATA_BYTE * stored->data->len + modules / MODULES_IN_ROW;
+}
+
 static Symbol *encode(Printer *printer, const StoredSymbol *stored, GError **error)
 {
     if (stored->data->len == 0)
@@ -50,7 +63,10 @@ static Symbol *encode(Printer *printer, const StoredSymbol *stored, GError **err
                              "%s has no data stored; send function 80 first, and after any "
                              "ESC @",
                              stored->kind->name);
-    return stored->kind->encode(printer, stored, symbol_room(printer, (SymbolPlace){0}), error);
+    Symbol *symbol =
+        stored->kind->encode(printer, stored, symbol_room(printer, (SymbolPlace){0}), error);
+    allowance_spend(printer, work_of_encoding(stored, symbol));
+    return symbol;
 }
 
 static bool is_too_wide(const Printer *printer, const Symbol *symbol)

@@ -8,6 +8,9 @@
 #define TICK 8000
 /* Printing over and over on one spot adds to a receipt without making it longer. */
 #define MAX_ITEMS_IN_RECEIPT 50000
+/* In rows. Each cut makes a file. */
+#define WORK_OF_JOB 4
+#define WORK_OF_CUT 300
 
 typedef enum { JOB_MOVE, JOB_CUT, JOB_PAUSE } JobKind;
 
@@ -174,6 +177,7 @@ static void separate(Head *head, int y, Cut cut, int64_t input_end)
     head->paper->offset = receipt->offset + receipt->length;
 
     head->receipts++;
+    head->work += WORK_OF_CUT;
     head->revision++;
     head->edge += y;
     head->y -= y;
@@ -309,6 +313,7 @@ static void move_forwards(Head *head, Job *job, int rows)
     job->done += rows;
     head->y += rows;
     head->wear.rows += rows;
+    head->work += rows;
     head->paper->height = MAX(head->paper->height, head->y);
     trip_sensors(head, unwound_before);
 }
@@ -399,6 +404,7 @@ Microseconds head_work(Head *head, Microseconds now, int max_rows)
         break;
     }
     job_free(g_queue_pop_head(&head->jobs));
+    head->work += WORK_OF_JOB;
     return now;
 }
 

@@ -27,6 +27,7 @@ typedef struct {
     unsigned receipts; /* so far */
     uint64_t revision;
     int blank_rows; /* fed since the last dot or cut */
+    int64_t work;   /* so far, as allowance.h counts it */
     Wear wear;
     Wear wear_saved; /* how much of it NV memory has been told */
 
