@@ -52,5 +52,5 @@ GStrv cli_parse(GOptionContext *context, char **argv, GError **error)
 bool cli_flush_stdout(GError **error)
 {
     return (fflush(stdout) == 0 && !ferror(stdout)) ||
-           fail_on_file(error, "write to", "standard output");
+           fail_on_file(error, "cannot write to %s", "standard output");
 }

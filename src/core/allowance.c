@@ -67,11 +67,11 @@ size_t allowance_review(Printer *printer, size_t length)
 
     if (!allowance->given_up && parser_is_idle(&printer->interpreter.parser)) {
         if (allowance->spent > STORE_ROWS)
-            give_up(printer, "A few bytes asked for as much work as six rolls of paper",
-                    "look for a loop that does not end, or pause between its parts");
+            give_up(printer, N_("A few bytes asked for as much work as six rolls of paper"),
+                    N_("look for a loop that does not end, or pause between its parts"));
         else if (allowance->n_unknown >= NOISE_COMMANDS && allowance->n_kinds >= NOISE_KINDS)
-            give_up(printer, "A thousand commands, of hundreds of kinds, were unknown",
-                    "check that it is ESC/POS, and not a picture, a PDF or an archive");
+            give_up(printer, N_("A thousand commands, of hundreds of kinds, were unknown"),
+                    N_("check that it is ESC/POS, and not a picture, a PDF or an archive"));
     }
     /* Near the end text goes a byte at a time, so that any split stops at the same one. */
     int64_t safe = (STORE_ROWS - allowance->spent) / MOST_ROWS_OF_CHARACTER;

@@ -104,7 +104,7 @@ static bool act(Printer *printer, Action action, GError **error)
         hex_dump_start(printer);
         break;
     default:
-        interpreter_abandon(printer, "The command was given up");
+        interpreter_abandon(printer, N_("The command was given up"));
     }
     return true;
 }

@@ -17,7 +17,8 @@ GQuark platen_error_quark(void);
 /* Sets a PLATEN_ERROR_INVALID and returns false, for `return refuse(error, ...)`. */
 gboolean refuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Marks a string that the window translates. The core itself always speaks English. */
+/* Marks a phrase that the window translates, with gui/phrasebook.h. All below the window speaks
+ * English. The formats of refuse(), diagnose() and their like need no mark. */
 #ifndef N_
 #define N_(String) (String)
 #endif

@@ -66,9 +66,9 @@ static void lose_overflow(Printer *printer, Spool *spool)
         buffer->loss_offset = printer->interpreter.offset + size;
     buffer->lost += lost;
     tell_of_loss(printer, again,
-                 "%zu %s lost from here, as the %d-byte receive buffer was full; have the host "
-                 "obey flow control, or check the status before it sends",
-                 buffer->lost, buffer->lost == 1 ? "byte was" : "bytes were", size);
+                 N_("%zu %s lost from here, as the %d-byte receive buffer was full; have the host "
+                    "obey flow control, or check the status before it sends"),
+                 buffer->lost, buffer->lost == 1 ? N_("byte was") : N_("bytes were"), size);
 }
 
 void flow_settle(Printer *printer, bool held_up)
@@ -112,9 +112,9 @@ void flow_signal(Printer *printer, Conditions conditions)
         port->told_busy = busy;
         ports_send(printer, port->id,
                    (Reply){.offset = printer->interpreter.offset,
-                           .request = "flow control",
+                           .request = N_("flow control"),
                            .bytes = &(uint8_t){busy ? XOFF : XON},
                            .length = 1,
-                           .meaning = busy ? "XOFF: stop sending" : "XON: ready"});
+                           .meaning = busy ? N_("XOFF: stop sending") : N_("XON: ready")});
     }
 }

@@ -90,8 +90,10 @@ static bool is_in_place(Printer *printer, const Command *command)
                  "%s was ignored, as it works only at the start of a line; send LF before it",
                  command->name);
     else if (command->flags & (printer->page ? IN_STANDARD_MODE : IN_PAGE_MODE))
-        diagnose(printer, DIAG_NO_EFFECT, "%s does nothing in %s mode", command->name,
-                 printer->page ? "page" : "standard");
+        diagnose(printer, DIAG_NO_EFFECT,
+                 printer->page ? N_("%s does nothing in page mode")
+                               : N_("%s does nothing in standard mode"),
+                 command->name);
     else
         return true;
     return false;
@@ -197,9 +199,9 @@ static void take_frame(Printer *printer, PortId port)
                                     frame->as_sent, frame->n_read, port});
 
     if (is_ignored(parser)) {
-        trace_run(printer, "ignored", frame->bytes,
-                  printer->interpreter.allowance.given_up ? "The job passed a limit"
-                                                          : "The printer is deselected");
+        trace_run(printer, N_("ignored"), frame->bytes,
+                  printer->interpreter.allowance.given_up ? N_("The job passed a limit")
+                                                          : N_("The printer is deselected"));
         return;
     }
     if (frame->kind == FRAME_COMMAND)
@@ -213,7 +215,7 @@ static size_t dump(Printer *printer, const uint8_t *bytes, PortId port)
 {
     count_taken(printer, bytes, 1);
     interpreter_set_origin(printer, (Origin){printer->interpreter.offset - 1, 1, .port = port});
-    trace_run(printer, "dumped", bytes, "Printed in hexadecimal");
+    trace_run(printer, N_("dumped"), bytes, N_("Printed in hexadecimal"));
     hex_dump_take(printer, bytes[0]);
     return 1;
 }
@@ -288,7 +290,7 @@ void interpreter_abandon(Printer *printer, const char *cause)
         outlet_diagnose(&printer->outlet, parser->frame.call.offset, DIAG_TRUNCATED_COMMAND,
                         "%s inside %s, at least %zu %s short, so the rest of it was dropped; check "
                         "the length that it declares, and that the whole job is sent",
-                        cause, name, missing, missing == 1 ? "byte" : "bytes");
+                        cause, name, missing, missing == 1 ? N_("byte") : N_("bytes"));
     }
 }
 

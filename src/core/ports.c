@@ -150,12 +150,12 @@ static void end_turn(Printer *printer)
 {
     Ports *ports = &printer->ports;
     bool closed = ports->holder->closing;
-    interpreter_abandon(printer, closed ? "The input ended"
-                                        : "The link fell silent while another was waiting");
+    interpreter_abandon(printer, closed ? N_("The input ended")
+                                        : N_("The link fell silent while another was waiting"));
     interpreter_pause(printer);
     if (closed && ports->holder_has_printed) {
         hex_dump_flush(printer);
-        diagnose_unprinted(printer, DIAG_UNPRINTED_TEXT, "the input ended");
+        diagnose_unprinted(printer, DIAG_UNPRINTED_TEXT, N_("the input ended"));
     }
     ports->holder = NULL;
 }

@@ -156,8 +156,9 @@ static void sound_buzzer(Printer *printer, Conditions conditions)
     for (int bit = 0; begun >> bit; bit++) {
         int beeps = begun >> bit & 1 ? printer->dialect->beeps[bit] : 0;
         if (beeps > 0)
-            signal_event(printer, EVENT_BUZZER, "%d %s, for %s", beeps,
-                         beeps == 1 ? "beep" : "beeps", condition_name(1 << bit));
+            signal_event(printer, EVENT_BUZZER,
+                         beeps == 1 ? N_("%d beep, for %s") : N_("%d beeps, for %s"), beeps,
+                         condition_words(1 << bit));
     }
 }
 
@@ -302,15 +303,15 @@ void printer_finish(Printer *printer)
         if (*cause || macro_awaits_button(printer))
             outlet_diagnose(&printer->outlet, printer->interpreter.offset, DIAG_INPUT_WAITING,
                             "The printer stopped here (%s), with %zu more %s waiting",
-                            *cause ? cause : "a macro waits for the FEED button", waiting,
-                            waiting == 1 ? "byte" : "bytes");
+                            *cause ? cause : N_("a macro waits for the FEED button"), waiting,
+                            waiting == 1 ? N_("byte") : N_("bytes"));
         interpreter_abandon(printer, NULL);
         interpreter_pause(printer);
     } else {
-        interpreter_abandon(printer, "The input ended");
+        interpreter_abandon(printer, N_("The input ended"));
         interpreter_pause(printer);
         hex_dump_flush(printer);
-        diagnose_unprinted(printer, DIAG_UNPRINTED_TEXT, "the input ended");
+        diagnose_unprinted(printer, DIAG_UNPRINTED_TEXT, N_("the input ended"));
         printer_run_until_idle(printer);
     }
     save_service_counters(printer);

@@ -4,6 +4,7 @@
 #include "core/device/nv.h"
 #include "core/device/settings.h"
 #include "core/diagnostic.h"
+#include "core/error.h"
 
 typedef struct Printer Printer;
 

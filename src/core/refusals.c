@@ -16,8 +16,8 @@ static void refuse_unknown(Printer *printer, const Frame *frame, const char *nam
         for (size_t i = 0; i < MIN(frame->call.size, 2); i++)
             g_string_append_printf(function, " %d", frame->call.data[i]);
         diagnose(printer, DIAG_UNKNOWN_COMMAND,
-                 "%s has no function that starts%s, so it was skipped by its declared length", name,
-                 function->len ? function->str : " with nothing");
+                 "%s has no function that starts %s, so it was skipped by its declared length",
+                 name, function->len ? function->str + 1 : N_("with nothing"));
     }
     explain(printer, "%s is no command", name);
 }
@@ -34,7 +34,7 @@ static void refuse_unsupported(Printer *printer, const Parser *parser, const cha
         diagnose(printer, DIAG_UNSUPPORTED_COMMAND,
                  "%s has no %s, so its parameters were taken as text; leave it out",
                  printer->model->id, name);
-    explain(printer, "Not on this model%s%s", row ? ": " : "", row ? row->command.summary : "");
+    explain(printer, "Not on this model: %s", row ? row->command.summary : name);
 }
 
 static void refuse_parameter(Printer *printer, const Frame *frame)
@@ -44,9 +44,10 @@ static void refuse_parameter(Printer *printer, const Frame *frame)
     g_autofree char *allowed = parameter_describe_allowed(parameter);
     bool more_follows = !(row->command.flags & BLOCK) &&
                         (frame->n_read < row->n_parameters || row->command.measure);
-    reject(printer, "%s is %d, and must be %s%s", parameter->name,
-           frame->as_sent[frame->n_read - 1], allowed,
-           more_follows ? "; the bytes after it were taken as text" : "");
+    reject(printer,
+           more_follows ? N_("%s is %d, and must be %s; the bytes after it were taken as text")
+                        : N_("%s is %d, and must be %s"),
+           parameter->name, frame->as_sent[frame->n_read - 1], allowed);
 }
 
 void explain_refusal(Printer *printer, const Parser *parser)

@@ -65,7 +65,7 @@ static void open_command(Printer *printer, const Frame *frame)
     trace_close(printer);
     printer->interpreter.trace.step = (TraceStep){
         .offset = frame->call.offset,
-        .name = frame->row ? frame->row->command.name : "unknown",
+        .name = frame->row ? frame->row->command.name : N_("unknown"),
     };
 }
 
@@ -84,9 +84,9 @@ void trace_begin(Printer *printer, const Parser *parser)
         return;
 
     if (frame->kind == FRAME_TEXT) {
-        trace_run(printer, "text", frame->bytes, "");
+        trace_run(printer, N_("text"), frame->bytes, "");
     } else if (frame->kind == FRAME_STRAY) {
-        trace_run(printer, "stray", frame->bytes, "No command; skipped");
+        trace_run(printer, N_("stray"), frame->bytes, N_("No command; skipped"));
     } else {
         open_command(printer, frame);
         if (frame->kind == FRAME_COMMAND)
@@ -106,6 +106,6 @@ void trace_unfinished(Printer *printer, const Parser *parser)
     if (!is_tracing(printer))
         return;
     open_command(printer, &parser->frame);
-    g_string_assign(printer->interpreter.trace.meaning, "Unfinished; the rest never came");
+    g_string_assign(printer->interpreter.trace.meaning, N_("Unfinished; the rest never came"));
     end_command(printer, &parser->frame);
 }

@@ -18,10 +18,14 @@ struct AtomicFile {
     int failure; /* the errno of the first write that failed, which stdio would forget */
 };
 
-bool fail_on_file(GError **error, const char *verb, const char *path)
+bool fail_on_file(GError **error, const char *format, ...)
 {
     int cause = errno;
-    g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "cannot %s %s: %s", verb, path,
+    va_list args;
+    va_start(args, format);
+    g_autofree char *failure = g_strdup_vprintf(format, args);
+    va_end(args);
+    g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "%s: %s", failure,
                 g_strerror(cause));
     return false;
 }
@@ -93,7 +97,7 @@ AtomicFile *atomic_file_open(const char *path, AtomicMode mode, GError **error)
     if (file->fd >= 0)
         file->stream = fopencookie(file, "w", (cookie_io_functions_t){.write = write_all});
     if (!file->stream) {
-        fail_on_file(error, "write", path);
+        fail_on_file(error, "cannot write %s", path);
         return NULL;
     }
     return g_steal_pointer(&file);
@@ -139,7 +143,7 @@ bool atomic_file_commit(AtomicFile *file, GError **error)
     bool done = !file->failure;
     if (done && file->target)
         done = file->mode == ATOMIC_CREATE ? create_target(file) : replace_target(file);
-    return done || fail_on_file(error, "write", file->path);
+    return done || fail_on_file(error, "cannot write %s", file->path);
 }
 
 void atomic_file_free(AtomicFile *file)

@@ -23,5 +23,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AtomicFile, atomic_file_free)
 
 bool atomic_file_write(const char *path, AtomicMode mode, GBytes *contents, GError **error);
 
-/* Sets "cannot VERB PATH: reason" in G_FILE_ERROR from errno, and returns false. */
-bool fail_on_file(GError **error, const char *verb, const char *path);
+/* Sets a G_FILE_ERROR from errno, whose reason is added to the message, and returns false. */
+bool fail_on_file(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);

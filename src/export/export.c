@@ -119,12 +119,12 @@ GBytes *export_to_bytes(const Document *document, Format format, GError **error)
     size_t size = 0;
     FILE *out = open_memstream(&data, &size);
     if (!out) {
-        fail_on_file(error, "make", format_name(format));
+        fail_on_file(error, "cannot make %s", format_name(format));
         return NULL;
     }
     bool made = export_to_stream(document, format, out, error);
     if (made && ferror(out))
-        made = fail_on_file(error, "make", format_name(format));
+        made = fail_on_file(error, "cannot make %s", format_name(format));
     fclose(out);
 
     g_autoptr(GBytes) bytes = g_bytes_new_with_free_func(data, size, free, data);

@@ -45,8 +45,9 @@ Bitmap *bitmap_from_png_file(const char *path, GError **error)
     g_autoptr(GBytes) png = read_whole_file(path, MAX_PNG_FILE_BYTES, error);
     if (!png)
         return NULL;
-    Bitmap *bitmap = bitmap_from_png(png, error);
+    g_autoptr(GError) cause = NULL;
+    Bitmap *bitmap = bitmap_from_png(png, &cause);
     if (!bitmap)
-        g_prefix_error(error, "cannot use %s: ", path);
+        refuse(error, "cannot use %s: %s", path, cause->message);
     return bitmap;
 }

@@ -44,7 +44,7 @@ static void note_failure(Spill *spill, bool failed)
 static bool report_failure(int failure, GError **error)
 {
     errno = failure;
-    return fail_on_file(error, "keep a temporary file in", g_get_tmp_dir());
+    return fail_on_file(error, "cannot keep a temporary file in %s", g_get_tmp_dir());
 }
 
 static void write_to_file(Spill *spill, const void *bytes, size_t size)

@@ -7,7 +7,7 @@ GBytes *read_whole_file(const char *path, size_t limit, GError **error)
 {
     FILE *in = fopen(path, "rbe");
     if (!in) {
-        fail_on_file(error, "read", path);
+        fail_on_file(error, "cannot read %s", path);
         return NULL;
     }
 
@@ -16,7 +16,7 @@ GBytes *read_whole_file(const char *path, size_t limit, GError **error)
     for (size_t size; contents->len <= limit && (size = fread(buffer, 1, sizeof buffer, in));)
         g_byte_array_append(contents, buffer, size);
 
-    bool whole = !ferror(in) || fail_on_file(error, "read", path);
+    bool whole = !ferror(in) || fail_on_file(error, "cannot read %s", path);
     fclose(in);
     if (whole && contents->len > limit) {
         g_autofree char *most = g_format_size_full(limit, G_FORMAT_SIZE_IEC_UNITS);

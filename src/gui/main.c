@@ -1,9 +1,9 @@
 /* platen-gtk, which `platen` starts for the window. */
-#include "export/plain-text.h"
 #include "gui/installation.h"
 #include "gui/jobs.h"
 #include "gui/preferences.h"
 #include "gui/window.h"
+#include "gui/wording.h"
 
 #define EXIT_USAGE 2
 
@@ -24,7 +24,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 
 static int fail(const char *message)
 {
-    g_autofree char *line = plain_text(message);
+    g_autofree char *line = printer_words(message);
     g_printerr("platen: %s\n", line);
     return EXIT_USAGE;
 }

@@ -7,6 +7,9 @@ resources = import('gnome').compile_resources(
   extra_args: '--manual-register',
 )
 
+# A library of its own, so that the core's tests can use it without GTK.
+phrasebook = static_library('phrasebook', 'phrasebook.c', phrases, dependencies: core)
+
 gui_sources = files(
   'actions/dialogs.c',
   'actions/job-actions.c',
@@ -76,6 +79,7 @@ gui = declare_dependency(
     'gui',
     [gui_sources, resources],
     c_args: gui_arguments,
+    link_with: phrasebook,
     dependencies: gui_dependencies,
   ),
   compile_args: gui_arguments,

@@ -1,6 +1,5 @@
 #include "gui/window.h"
 
-#include "export/plain-text.h"
 #include "gui/actions/dialogs.h"
 #include "gui/actions/job-actions.h"
 #include "gui/actions/printer-actions.h"
@@ -20,6 +19,8 @@
 #include "gui/paper/paper-view.h"
 #include "gui/paper/search-bar.h"
 #include "gui/preferences.h"
+#include "gui/widgets/util.h"
+#include "gui/wording.h"
 #include "resources.h"
 
 #define TOAST_SECONDS 8
@@ -73,7 +74,7 @@ static AdwToast *new_toast(PlatenWindow *self, const char *message)
     dismiss_toast(self);
 
     /* A toast's own title is markup, and is cut short where a message names the way out. */
-    g_autofree char *text = plain_text(message);
+    g_autofree char *text = printer_words(message);
     GtkWidget *label =
         g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
                      "max-width-chars", 60, "xalign", 0.0, NULL);

@@ -1,6 +1,32 @@
 #include "gui/wording.h"
 
+#include "export/plain-text.h"
+#include "gui/phrasebook.h"
+
 #include <glib/gi18n.h>
+
+static const char *look_up(const char *phrase)
+{
+    return _(phrase);
+}
+
+char *printer_words(const char *english)
+{
+    static Phrasebook *book;
+    g_autofree char *plain = plain_text(english);
+    /* The empty message is a catalogue's header. */
+    if (!*look_up(""))
+        return g_steal_pointer(&plain);
+    if (!book)
+        book = phrasebook_new(look_up);
+    return phrasebook_translate(book, plain);
+}
+
+char *step_meaning(const TraceStep *step)
+{
+    return g_str_equal(step->name, "text") ? plain_text(step->meaning)
+                                           : printer_words(step->meaning);
+}
 
 const char *value_label(const char *value)
 {

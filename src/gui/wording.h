@@ -3,6 +3,10 @@
 
 #include "station/station.h"
 
+/* A message from the printer, its links or its files, translated and made safe to show. */
+char *printer_words(const char *english);
+char *step_meaning(const TraceStep *step);
+
 /* "XON/XOFF" for "xon-xoff". A value with no better name is its own. */
 const char *value_label(const char *value);
 /* "9600 baud, no parity, DTR/DSR" */

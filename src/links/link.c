@@ -1,7 +1,5 @@
 #include "links/link.h"
 
-#include <glib/gi18n-lib.h>
-
 static void update_link(void *data, const HostState *now, const HostState *before)
 {
     Link *link = data;
@@ -64,10 +62,10 @@ void link_set_state(Link *link, LinkHealth health, const char *format, ...)
 void link_set_clients(Link *link, unsigned count)
 {
     if (count == 0)
-        link_set_state(link, LINK_WAITING, "%s", _("Waiting for a client"));
+        link_set_state(link, LINK_WAITING, "%s", N_("Waiting for a client"));
     else
-        link_set_state(link, LINK_CONNECTED,
-                       g_dngettext(GETTEXT_PACKAGE, "%u client", "%u clients", count), count);
+        link_set_state(link, LINK_CONNECTED, count == 1 ? N_("%u client") : N_("%u clients"),
+                       count);
 }
 
 void link_complain(Link *link, const char *format, ...)

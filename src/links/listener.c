@@ -71,9 +71,9 @@ static void explain_failure(GSocketAddress *address, const GError *cause, GError
 {
     const char *reason = cause->message;
     if (cause->code == G_IO_ERROR_ADDRESS_IN_USE)
-        reason = "the port is in use; name another, or 0 for any free one";
+        reason = N_("the port is in use; name another, or 0 for any free one");
     else if (cause->code == G_IO_ERROR_PERMISSION_DENIED)
-        reason = "permission denied; use a port from 1024 up";
+        reason = N_("permission denied; use a port from 1024 up");
     g_autofree char *name = format_address(address);
     g_set_error(error, cause->domain, cause->code, "cannot listen on %s: %s", name, reason);
 }

@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib-unix.h>
-#include <glib/gi18n-lib.h>
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -172,7 +171,7 @@ static void on_received(void *data, const uint8_t *bytes, size_t length)
 
 static void on_ended(void *data, int error)
 {
-    link_set_state(data, LINK_IN_TROUBLE, _("The pty has failed: %s"), g_strerror(error));
+    link_set_state(data, LINK_IN_TROUBLE, N_("The pty has failed: %s"), g_strerror(error));
 }
 
 static void on_send(void *data, const uint8_t *bytes, size_t length)

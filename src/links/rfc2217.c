@@ -4,8 +4,6 @@
 #include "links/rfc2217-session.h"
 #include "links/wire.h"
 
-#include <glib/gi18n-lib.h>
-
 typedef struct {
     Link link;
     Listener *listener;

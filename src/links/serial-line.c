@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
-#include <glib/gi18n-lib.h>
 #include <grp.h>
 #include <libserialport.h>
 #include <linux/major.h>
@@ -59,17 +58,17 @@ static bool fail_to_open(const char *path, int number, GError **error)
 
     if (group)
         return refuse(error,
-                      _("No permission to open %s; join the group %s (sudo usermod -aG %s $USER) "
-                        "and log in again"),
+                      N_("No permission to open %s; join the group %s (sudo usermod -aG %s $USER) "
+                         "and log in again"),
                       path, group, group);
     if (number == ENOTTY)
-        return refuse(error, _("%s is not a serial port; name one such as /dev/ttyUSB0"), path);
+        return refuse(error, N_("%s is not a serial port; name one such as /dev/ttyUSB0"), path);
     if (number == EBUSY || number == EWOULDBLOCK)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_ADDRESS_IN_USE,
-                    _("Another program is using %s; close it there first"), path);
+                    N_("Another program is using %s; close it there first"), path);
     else
-        g_set_error(error, G_IO_ERROR, g_io_error_from_errno(number), _("Cannot open %s: %s"), path,
-                    g_strerror(number));
+        g_set_error(error, G_IO_ERROR, g_io_error_from_errno(number), N_("Cannot open %s: %s"),
+                    path, g_strerror(number));
     return false;
 }
 
@@ -192,7 +191,7 @@ bool serial_line_configure(SerialLine *line, const Settings *settings, bool obey
         !line->port || configure_port(line->port, baud, settings->values[SETTING_PARITY]);
     if (configure_terminal(line, baud, obeys_xoff) && accepted)
         return true;
-    return refuse(error, _("%s cannot be set to %d baud with this parity; choose another rate"),
+    return refuse(error, N_("%s cannot be set to %d baud with this parity; choose another rate"),
                   line->path, baud);
 }
 

@@ -5,7 +5,6 @@
 #include "links/wire.h"
 
 #include <gio/gio.h>
-#include <glib/gi18n-lib.h>
 
 typedef struct {
     Link link;
@@ -32,9 +31,9 @@ static void tell_settings(SerialLink *self, const Settings *settings)
     Handshake handshake = settings->values[SETTING_HANDSHAKE];
     bool works = handshake == HANDSHAKE_XON_XOFF || serial_line_has_modem_lines(self->line);
 
-    link_set_state(&self->link, LINK_CONNECTED, _("Open at %d baud, 8%c1, %s"),
+    link_set_state(&self->link, LINK_CONNECTED, N_("Open at %d baud, 8%c1, %s"),
                    (int)settings->values[SETTING_BAUD], parities[settings->values[SETTING_PARITY]],
-                   works ? handshakes[handshake] : _("no modem lines"));
+                   works ? handshakes[handshake] : N_("no modem lines"));
 }
 
 static bool configure(SerialLink *self, GError **error)
@@ -94,10 +93,10 @@ static void on_ended(void *data, int number)
     channel_release(self->channel);
     self->watch = path_watch_new(self->link.argument, look_again, self, &error);
     if (!self->watch) {
-        link_set_state(&self->link, LINK_IN_TROUBLE, _("Unplugged. %s"), error->message);
+        link_set_state(&self->link, LINK_IN_TROUBLE, N_("Unplugged. %s"), error->message);
         return;
     }
-    link_set_state(&self->link, LINK_IN_TROUBLE, _("Unplugged; it is reopened when it returns"));
+    link_set_state(&self->link, LINK_IN_TROUBLE, N_("Unplugged; it is reopened when it returns"));
     look_again(self);
 }
 

@@ -4,8 +4,6 @@
 #include "links/usbip-session.h"
 #include "links/wire.h"
 
-#include <glib/gi18n-lib.h>
-
 #define STANDARD_PORT "3240"
 #define MAX_VISITORS 16 /* connections that have not attached the device */
 
@@ -31,9 +29,9 @@ struct Connection {
 static void tell_state(UsbipLink *self)
 {
     if (self->attached)
-        link_set_state(&self->link, LINK_CONNECTED, _("Attached by %s"), self->attached->peer);
+        link_set_state(&self->link, LINK_CONNECTED, N_("Attached by %s"), self->attached->peer);
     else
-        link_set_state(&self->link, LINK_WAITING, _("Not attached"));
+        link_set_state(&self->link, LINK_WAITING, N_("Not attached"));
 }
 
 static void connection_free(void *data)
@@ -99,12 +97,12 @@ static bool on_attach(void *data)
     const HostState *state = host_state(self->link.host);
 
     if (self->attached) {
-        link_complain(&self->link, _("%s cannot attach the printer until %s detaches it"),
+        link_complain(&self->link, N_("%s cannot attach the printer until %s detaches it"),
                       connection->peer, self->attached->peer);
         return false;
     }
     if (!(state->conditions & CONDITION_POWERED)) {
-        link_complain(&self->link, _("%s cannot attach the printer while it is switched off"),
+        link_complain(&self->link, N_("%s cannot attach the printer while it is switched off"),
                       connection->peer);
         return false;
     }
@@ -149,7 +147,7 @@ static void on_received(void *data, const uint8_t *bytes, size_t length)
         return;
     }
     if (error)
-        link_complain(&connection->link->link, _("Dropped %s, because %s"), connection->peer,
+        link_complain(&connection->link->link, N_("Dropped %s, because %s"), connection->peer,
                       error->message);
     disconnect(connection);
 }
@@ -199,7 +197,7 @@ static void usbip_update(Link *link, const HostState *now, const HostState *befo
         return;
     if (values[SETTING_USB_CLASS] != old[SETTING_USB_CLASS] ||
         values[SETTING_USB_ID] != old[SETTING_USB_ID]) {
-        link_complain(link, _("The printer is now another USB device; attach it again"));
+        link_complain(link, N_("The printer is now another USB device; attach it again"));
         disconnect(attached);
         return;
     }

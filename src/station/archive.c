@@ -81,7 +81,7 @@ static void write_receipt(Archive *archive, const Receipt *receipt)
     else
         out_dir_flush(archive->out_dir, &error);
     tell_outcome(archive, error, &archive->out_dir_failures,
-                 "the receipts that waited have now been written");
+                 N_("the receipts that waited have now been written"));
 }
 
 static void keep_receipt(Archive *archive, const Receipt *receipt)
@@ -102,7 +102,7 @@ static void write_capture(Archive *archive, const Batch *batch)
         fwrite(batch->input->data, batch->input->len, 1, archive->capture) == 1)
         return;
     archive->capture_failed = true;
-    g_autofree char *message = g_strdup_printf("cannot write %s: %s; the capture ends here",
+    g_autofree char *message = g_strdup_printf(N_("cannot write %s: %s; the capture ends here"),
                                                archive->capture_path, g_strerror(errno));
     archive->notice(archive->data, NOTICE_TROUBLE, message);
 }
@@ -125,7 +125,7 @@ static void write_nv(Archive *archive, Batch *batch)
     g_autoptr(GError) error = NULL;
     if (nv_store_save(archive->store, archive->unsaved_model, archive->unsaved_nv, &error))
         forget_unsaved_nv(archive);
-    tell_outcome(archive, error, &archive->nv_failures, "NV memory has now been saved");
+    tell_outcome(archive, error, &archive->nv_failures, N_("NV memory has now been saved"));
 }
 
 /* Makes room as it goes, so that the printer never waits for more than one receipt. */
@@ -236,7 +236,7 @@ bool archive_capture_to(Archive *archive, const char *path, GError **error)
 {
     archive->capture = fopen(path, "wbe");
     if (!archive->capture)
-        return fail_on_file(error, "write", path);
+        return fail_on_file(error, "cannot write %s", path);
     setbuf(archive->capture, NULL);
     archive->capture_path = g_strdup(path);
     return true;

@@ -29,7 +29,7 @@ static void end_group(DumpReader *reader, Pending *pending, const char *last_dig
 {
     if (pending->n_bits == 6 || (pending->bits & ((1U << pending->n_bits) - 1)))
         dump_fault(reader, last_digit - reader->text, 1,
-                   "cannot end base64, so a character is missing or wrong");
+                   N_("cannot end base64, so a character is missing or wrong"));
     *pending = (Pending){0};
 }
 
@@ -42,7 +42,7 @@ static void read_word(DumpReader *reader, Pending *pending, const char *word, co
         }
         int value = digit_value(*at);
         if (value < 0)
-            dump_fault(reader, at - reader->text, 1, "is not a character of base64");
+            dump_fault(reader, at - reader->text, 1, N_("is not a character of base64"));
         pending->bits = pending->bits << 6 | MAX(value, 0);
         pending->n_bits += 6;
         if (pending->n_bits >= 8) {
@@ -65,7 +65,8 @@ void dump_read_base64(DumpReader *reader)
         const char *word_end = MIN(at + strcspn(at, SPACES), end);
         bool is_prose = word_end < end && word_end - at < SHORTEST_LINE && word_end[-1] != '=';
         if (reader->guessing && is_prose)
-            dump_fault(reader, at - reader->text, word_end - at, "is short for a line of base64");
+            dump_fault(reader, at - reader->text, word_end - at,
+                       N_("is short for a line of base64"));
         read_word(reader, &pending, at, word_end);
         at = word_end + strspn(word_end, SPACES);
     }

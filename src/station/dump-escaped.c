@@ -102,7 +102,7 @@ static const char *read_string(DumpReader *reader, const char *at, char quote)
 
         if (length == 0) {
             size_t shown = at[1] && strchr("xuU01234567", at[1]) ? 4 : 2;
-            dump_fault(reader, at - reader->text, strnlen(at, shown), "is not an escape");
+            dump_fault(reader, at - reader->text, strnlen(at, shown), N_("is not an escape"));
         }
         at += MAX(length, 1);
     }
@@ -118,21 +118,22 @@ static void read_quoted_strings(DumpReader *reader, const char *at)
             if (*at == *quote)
                 at++;
             else
-                dump_fault(reader, quote - reader->text, strcspn(quote, "\n"), "is never closed");
+                dump_fault(reader, quote - reader->text, strcspn(quote, "\n"),
+                           N_("is never closed"));
             continue;
         }
 
         bool is_comment = *at == '#' || g_str_has_prefix(at, "//");
         size_t length = strcspn(at, is_comment ? "\n" : "\n\"'");
         if (!is_comment)
-            dump_fault(reader, at - reader->text, length, "is outside the quotes");
+            dump_fault(reader, at - reader->text, length, N_("is outside the quotes"));
         at += length;
     }
 }
 
 void dump_read_escaped(DumpReader *reader)
 {
-    reader->form = "an escaped string";
+    reader->form = N_("an escaped string");
     if (reader->guessing) {
         g_autoptr(GRegex) regex = dump_regex(telling_escape);
         if (!g_regex_match(regex, reader->text, 0, NULL))

@@ -41,7 +41,7 @@ static void go_to_offset(Listing *listing, const char *word, bool is_last)
 
     uint64_t wanted = offset - listing->origin;
     if (listing->repeats && wanted > MAX_LISTED_BYTES) {
-        complain(listing, word, "is too large an offset");
+        complain(listing, word, N_("is too large an offset"));
         wanted = bytes->len;
     }
     while (listing->repeats && listing->row_length > 0 && bytes->len < wanted)
@@ -51,7 +51,7 @@ static void go_to_offset(Listing *listing, const char *word, bool is_last)
     if (is_last && listing->swapped && bytes->len > 0 && bytes->len - 1 == wanted)
         g_byte_array_set_size(bytes, wanted);
     if (bytes->len != wanted) {
-        complain(listing, word, "is not the offset that the bytes before it lead to");
+        complain(listing, word, N_("is not the offset that the bytes before it lead to"));
         listing->origin = offset - bytes->len;
     }
 }
@@ -78,7 +78,7 @@ static bool starts_text_column(const char *at, size_t gap, const uint8_t *row, s
 static void read_group(Listing *listing, const char *group, size_t length)
 {
     if (strspn(group, HEX_DIGITS) != length || length % 2 != 0) {
-        complain(listing, group, "is not hex");
+        complain(listing, group, N_("is not hex"));
     } else if (listing->swapped && length == 4) {
         dump_put_hex(listing->reader, group + 2, 2);
         dump_put_hex(listing->reader, group, 2);
@@ -96,7 +96,7 @@ static void read_line(Listing *listing, const char *at)
         return;
     }
     if (digits == 0 || !strchr(BLANKS ":\n", at[digits])) {
-        complain(listing, at, "is not an offset");
+        complain(listing, at, N_("is not an offset"));
         return;
     }
 
@@ -124,7 +124,7 @@ bool dump_read_listing(DumpReader *reader)
     if (dump_match_start(reader->text, first_line) < 0)
         return false;
 
-    reader->form = "a hex listing with offsets";
+    reader->form = N_("a hex listing with offsets");
     Listing listing = {
         reader,
         .radix = dump_match_start(reader->text, first_line_in_octal) < 0 ? 16 : 8,
@@ -137,6 +137,6 @@ bool dump_read_listing(DumpReader *reader)
         at += strcspn(at, "\n");
     }
     if (listing.repeats)
-        complain(&listing, line, "needs an offset after it, to say how often the row repeats");
+        complain(&listing, line, N_("needs an offset after it, to say how often the row repeats"));
     return true;
 }

@@ -63,7 +63,7 @@ static size_t read_number(DumpReader *reader, const char *list, const char *word
     if (g_ascii_isxdigit(*digits) && end == word + length && value <= (negative ? 128 : 255))
         dump_put(reader, negative ? -value : value);
     else
-        dump_fault(reader, word - list, length, "is not a byte, from -128 to 255");
+        dump_fault(reader, word - list, length, N_("is not a byte, from -128 to 255"));
     return length;
 }
 
@@ -76,7 +76,7 @@ static void read_numbers(DumpReader *reader, const char *list)
 void dump_read_decimal(DumpReader *reader)
 {
     g_autofree char *list = bare_list(reader->text);
-    reader->form = "a list of decimal bytes";
+    reader->form = N_("a list of decimal bytes");
     read_numbers(reader, list);
 }
 
@@ -95,14 +95,14 @@ static size_t read_hex_word(DumpReader *reader, const char *list, const char *wo
         size_t length = strcspn(word, HEX_SEPARATORS);
         const char *bad = length > 8 ? digits + count : word;
         dump_put_hex(reader, digits, count);
-        dump_fault(reader, bad - list, word + length - bad, "is not hex");
+        dump_fault(reader, bad - list, word + length - bad, N_("is not hex"));
         return length;
     }
 
     if (count == 1 && (prefix || lone_digits))
         dump_put(reader, g_ascii_xdigit_value(*digits));
     else if (count % 2 != 0)
-        dump_fault(reader, word - list, end - word, "has an odd number of hex digits");
+        dump_fault(reader, word - list, end - word, N_("has an odd number of hex digits"));
     dump_put_hex(reader, digits, count);
     return end - word;
 }
@@ -125,7 +125,7 @@ void dump_read_hex(DumpReader *reader)
         return;
 
     g_autofree char *list = bare_list(reader->text);
-    reader->form = "a hex dump";
+    reader->form = N_("a hex dump");
     /* In source code, the 10 of `0x1B, 0x40, 10` is decimal. */
     if (strchr(list, ',') && strcasestr(list, "0x") && !strstr(list, "'0x")) {
         read_numbers(reader, list);

@@ -28,7 +28,9 @@ void dump_fault(DumpReader *reader, size_t offset, size_t length, const char *co
         shown++;
     g_autofree char *excerpt = g_strndup(start, shown);
     g_autofree char *plain = plain_text(excerpt);
-    reader->fault = g_strdup_printf("\"%s%s\" %s", plain, shown < length ? "..." : "", complaint);
+    g_autofree char *quoted = g_strconcat(plain, shown < length ? "..." : "", NULL);
+    /* Translators: a piece of a dump, and what is wrong with it: "1G" is not hex */
+    reader->fault = g_strdup_printf(N_("\"%s\" %s"), quoted, complaint);
     reader->fault_offset = offset;
 }
 

@@ -1,6 +1,8 @@
 /* What the readers of each form of dump share. */
 #pragma once
 
+#include "core/error.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>

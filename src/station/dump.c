@@ -50,7 +50,7 @@ static DumpReader read_as(InputFormat format, const GString *text, bool guessing
     DumpReader reader = {text->str, guessing, g_byte_array_new()};
     formats[format].read(&reader);
     if (strlen(text->str) < text->len)
-        dump_fault(&reader, strlen(text->str), 0, "is a NUL byte, so this is no text file");
+        dump_fault(&reader, strlen(text->str), 0, N_("is a NUL byte, so this is no text file"));
     return reader;
 }
 
@@ -71,7 +71,8 @@ static GString *text_of_dump(const void *bytes, size_t size)
 static char *describe_fault(const DumpReader *reader)
 {
     TextPosition position = text_position(reader->text, reader->text + reader->fault_offset);
-    return g_strdup_printf("line %d, column %d: %s", position.line, position.column, reader->fault);
+    return g_strdup_printf(N_("line %d, column %d: %s"), position.line, position.column,
+                           reader->fault);
 }
 
 static GBytes *bytes_of(const DumpReader *reader)
@@ -183,16 +184,17 @@ static GBytes *guess(GBytes *file, char **note)
             continue;
 
         if (reader.n_faults == 0) {
-            *note = g_strdup_printf(
-                "The file was read as %s%s%s, which gave %u bytes; use --input raw to print it "
-                "as it is",
-                reader.form, encoding ? " in " : "", encoding ? encoding : "", reader.bytes->len);
+            g_autofree char *form = encoding ? g_strdup_printf(N_("%s (%s)"), reader.form, encoding)
+                                             : g_strdup(reader.form);
+            *note = g_strdup_printf(N_("The file was read as %s, which gave %u bytes; use --input "
+                                       "raw to print it as it is"),
+                                    form, reader.bytes->len);
             return bytes_of(&reader);
         }
         if (!doubt) {
             g_autofree char *fault = describe_fault(&reader);
             doubt = g_strdup_printf(
-                "The file looks like %s but is damaged, so it was printed as it is; mend %s",
+                N_("The file looks like %s but is damaged, so it was printed as it is; mend %s"),
                 reader.form, fault);
         }
     }
@@ -200,9 +202,10 @@ static GBytes *guess(GBytes *file, char **note)
     if (doubt)
         *note = g_steal_pointer(&doubt);
     else if (encoding)
-        *note = g_strdup_printf("The file is %s text and no dump, so it was printed as it is, NULs "
-                                "and all; save it in the printer's code page",
-                                encoding);
+        *note =
+            g_strdup_printf(N_("The file is %s text and no dump, so it was printed as it is, NULs "
+                               "and all; save it in the printer's code page"),
+                            encoding);
     return g_bytes_ref(file);
 }
 

@@ -54,7 +54,7 @@ static gssize read_rest(JobFile *job, uint8_t *buffer, size_t size, GError **err
 
     gssize count = TEMP_FAILURE_RETRY(read(job->fd, buffer, size));
     if (count < 0)
-        fail_on_file(error, "read", job->name);
+        fail_on_file(error, "cannot read %s", job->name);
     if (count == 0) {
         close(job->fd);
         job->fd = -1;
@@ -88,9 +88,10 @@ static bool take_contents(JobFile *job, GBytes *contents, InputFormat format, GE
             return refuse(error, "%s is larger than the %d MiB that a dump may be; decode it first",
                           job->name, MAX_DUMP_BYTES >> 20);
         if (dump_is_possible(data, size))
-            job->note = g_strdup_printf("The file looks like a dump but is larger than %d MiB, so "
-                                        "it was printed as it is; decode it first",
-                                        MAX_DUMP_BYTES >> 20);
+            job->note =
+                g_strdup_printf(N_("The file looks like a dump but is larger than %d MiB, so "
+                                   "it was printed as it is; decode it first"),
+                                MAX_DUMP_BYTES >> 20);
         format = INPUT_RAW;
     }
 
@@ -110,7 +111,7 @@ JobFile *job_file_open(const char *path, InputFormat format, GError **error)
                        : open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
     struct stat status;
     if (job->fd < 0 || fstat(job->fd, &status) != 0) {
-        fail_on_file(error, "read", job->name);
+        fail_on_file(error, "cannot read %s", job->name);
         return NULL;
     }
     if (S_ISREG(status.st_mode))

@@ -38,7 +38,7 @@ NvStore *nv_store_open(const char *folder, GError **error)
                     "--state-dir",
                     folder);
     else
-        fail_on_file(error, "use the state folder", folder);
+        fail_on_file(error, "cannot use the state folder %s", folder);
     return NULL;
 }
 
@@ -57,8 +57,8 @@ NvStore *nv_store_open_default(char **notice, GError **error)
         if (!store)
             g_propagate_error(error, g_steal_pointer(&failure));
         else if (number > 1)
-            *notice = g_strdup_printf("another printer is using %s, so this one keeps its NV "
-                                      "memory in %s",
+            *notice = g_strdup_printf(N_("another printer is using %s, so this one keeps its NV "
+                                         "memory in %s"),
                                       first, folder);
         return store;
     }
@@ -100,9 +100,9 @@ static bool set_aside(const char *path, const char *reason, char **notice, GErro
         aside = g_strdup_printf("%s.damaged-%d", path, number);
     }
     if (rename(path, aside) != 0)
-        return fail_on_file(error, "set aside the damaged", path);
-    *notice = g_strdup_printf("%s: %s; it was set aside as %s, and NV memory starts empty", path,
-                              reason, aside);
+        return fail_on_file(error, "cannot set aside the damaged %s", path);
+    *notice = g_strdup_printf(N_("%s: %s; it was set aside as %s, and NV memory starts empty"),
+                              path, reason, aside);
     return true;
 }
 

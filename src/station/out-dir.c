@@ -34,7 +34,7 @@ OutDir *out_dir_open(const char *folder, GError **error)
     bool usable = g_mkdir_with_parents(folder, 0777) == 0 && access(folder, W_OK | X_OK) == 0;
     DIR *listing = usable ? opendir(folder) : NULL;
     if (!listing) {
-        fail_on_file(error, "write to the folder", folder);
+        fail_on_file(error, "cannot write to the folder %s", folder);
         return NULL;
     }
 
@@ -95,10 +95,16 @@ bool out_dir_flush(OutDir *dir, GError **error)
 
     for (; dir->waiting_size > OUT_DIR_MAX_WAITING_BYTES && dir->waiting.length > 1; dir->lost++)
         drop_oldest(dir);
-    g_autofree char *lost = g_strdup_printf(", %" PRIu64 " more given up", dir->lost);
-    g_set_error(error, failure->domain, failure->code, "%s (%u receipt%s not saved yet%s)",
-                failure->message, dir->waiting.length, dir->waiting.length == 1 ? "" : "s",
-                dir->lost > 0 ? lost : "");
+    g_autoptr(GString) backlog = g_string_new(NULL);
+    g_string_printf(backlog,
+                    dir->waiting.length == 1 ? N_("%u receipt not saved yet")
+                                             : N_("%u receipts not saved yet"),
+                    dir->waiting.length);
+    if (dir->lost > 0) {
+        g_string_append(backlog, ", ");
+        g_string_append_printf(backlog, N_("%llu more given up"), (unsigned long long)dir->lost);
+    }
+    g_set_error(error, failure->domain, failure->code, "%s (%s)", failure->message, backlog->str);
     return false;
 }
 

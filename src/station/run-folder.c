@@ -7,21 +7,27 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define WAY_OUT "or set XDG_RUNTIME_DIR to a folder of yours"
-
 static bool make_private(const char *folder, GError **error)
 {
     struct stat status;
     if ((mkdir(folder, S_IRWXU) < 0 && errno != EEXIST) || lstat(folder, &status) < 0)
-        return refuse(error, "cannot make %s: %s; mend that, " WAY_OUT, folder, g_strerror(errno));
+        return refuse(error,
+                      "cannot make %s: %s; mend that, or set XDG_RUNTIME_DIR to a folder of yours",
+                      folder, g_strerror(errno));
     if (!S_ISDIR(status.st_mode) || status.st_uid != geteuid())
-        return refuse(error, "%s is not a folder that you own; remove it, " WAY_OUT, folder);
+        return refuse(error,
+                      "%s is not a folder that you own; remove it, or set XDG_RUNTIME_DIR to a "
+                      "folder of yours",
+                      folder);
     /* Flatpak makes the folder before we start, and lets everyone read it. */
     if (g_getenv("FLATPAK_ID") && !(status.st_mode & (S_IWGRP | S_IWOTH)) &&
         chmod(folder, S_IRWXU) == 0)
         return true;
     if (status.st_mode & (S_IRWXG | S_IRWXO))
-        return refuse(error, "%s is open to other users; run chmod 700 on it, " WAY_OUT, folder);
+        return refuse(error,
+                      "%s is open to other users; run chmod 700 on it, or set XDG_RUNTIME_DIR to a "
+                      "folder of yours",
+                      folder);
     return true;
 }
 

@@ -28,7 +28,7 @@ static bool open_link(Station *station, const char *kind_name, const char *argum
 typedef struct {
     char *(*place)(unsigned n, GError **error);
     bool (*open)(Station *station, const char *place, GError **error);
-    const char *prefix; /* for messages */
+    bool is_port;
 } Default;
 
 static char *numbered_path(const char *name, unsigned n, GError **error)
@@ -73,16 +73,18 @@ static bool open_control(Station *station, const char *path, GError **error)
     return control_listen(station->control, path, error);
 }
 
-static const Default default_pty = {pty_place, open_pty, ""};
-static const Default default_tcp = {tcp_place, open_tcp, "port "};
-static const Default shared_tcp = {tcp_place, open_shared_tcp, "port "};
-static const Default default_control = {control_place, open_control, ""};
+static const Default default_pty = {pty_place, open_pty};
+static const Default default_tcp = {tcp_place, open_tcp, .is_port = true};
+static const Default shared_tcp = {tcp_place, open_shared_tcp, .is_port = true};
+static const Default default_control = {control_place, open_control};
 
 static void tell_of_move(Station *station, const Default *wanted, const char *place)
 {
     g_autofree char *first = wanted->place(0, NULL);
-    g_autofree char *message = g_strdup_printf("%s%s is taken, so this printer has %s%s",
-                                               wanted->prefix, first, wanted->prefix, place);
+    g_autofree char *message =
+        g_strdup_printf(wanted->is_port ? N_("port %s is taken, so this printer has port %s")
+                                        : N_("%s is taken, so this printer has %s"),
+                        first, place);
     station_notice(station, NOTICE_NEWS, message);
 }
 

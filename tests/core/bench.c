@@ -38,6 +38,7 @@ static void on_reply(void *data, const Reply *reply)
     else
         record(bench, "reply@%s %s", reply->port, bytes);
     g_string_assign(bench->meaning, reply->meaning);
+    g_hash_table_add(bench->said, g_strdup(reply->meaning));
     bench->offset = reply->offset;
 }
 
@@ -45,6 +46,7 @@ static void on_event(void *data, const Event *event)
 {
     Bench *bench = data;
     record(bench, "%s %s", event->type == EVENT_DRAWER ? "drawer" : "buzzer", event->detail);
+    g_hash_table_add(bench->said, g_strdup(event->detail));
     bench->offset = event->offset;
 }
 
@@ -57,6 +59,7 @@ static void on_diagnostic(void *data, const Diagnostic *diagnostic)
         record(bench, "%s %s", diagnostic_is_warning(diagnostic->code) ? "warning" : "note",
                diagnostic_code_name(diagnostic->code));
     g_string_assign(bench->message, diagnostic->message);
+    g_hash_table_add(bench->said, g_strdup(diagnostic->message));
     bench->offset = diagnostic->offset;
 }
 
@@ -71,6 +74,8 @@ static void on_step(void *data, const TraceStep *step)
     bench->traced += step->length;
 
     g_ptr_array_add(bench->steps, g_strdup_printf("%s: %s", step->name, step->meaning));
+    if (!g_str_equal(step->name, "text"))
+        g_hash_table_add(bench->said, g_strdup(step->meaning));
     if (!g_str_has_prefix(step->meaning, "Ignored") &&
         !g_str_has_prefix(step->meaning, "Unfinished"))
         g_ptr_array_add(bench->commands, g_strdup(step->name));
@@ -115,6 +120,7 @@ Bench *bench_new(const char *model, const char *const *settings, size_t piece)
         .receipts = g_ptr_array_new_with_free_func((GDestroyNotify)receipt_unref),
         .steps = g_ptr_array_new_with_free_func(g_free),
         .commands = g_ptr_array_new_with_free_func(g_free),
+        .said = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .message = g_string_new(NULL),
         .meaning = g_string_new(NULL),
         .taken = g_byte_array_new(),
@@ -141,6 +147,7 @@ void bench_free(Bench *bench)
     g_ptr_array_unref(bench->receipts);
     g_ptr_array_unref(bench->steps);
     g_ptr_array_unref(bench->commands);
+    g_hash_table_unref(bench->said);
     g_string_free(bench->message, TRUE);
     g_string_free(bench->meaning, TRUE);
     g_byte_array_unref(bench->taken);

@@ -16,6 +16,7 @@ typedef struct {
     GPtrArray *receipts;
     GPtrArray *steps;    /* "NAME: meaning" */
     GPtrArray *commands; /* the names of those that ran */
+    GHashTable *said;    /* every different message and meaning */
     GString *message;    /* of the last diagnostic */
     GString *meaning;    /* of the last reply */
     int64_t offset;      /* of the last diagnostic, reply or event */

@@ -1,5 +1,5 @@
 bench = declare_dependency(
-  link_with: static_library('bench', 'bench.c', dependencies: test_support),
+  link_with: static_library('bench', 'bench.c', 'script.c', 'queries.c', dependencies: test_support),
   dependencies: test_support,
 )
 
@@ -7,15 +7,16 @@ core_tests = {
   'bitmap': 'test-bitmap.c',
   'models': 'test-models.c',
   'nv': 'test-nv.c',
+  'phrasebook': 'test-phrasebook.c',
   'properties': 'test-properties.c',
   'reference': 'test-reference.c',
-  'scripts': ['test-scripts.c', 'script.c', 'queries.c'],
+  'scripts': 'test-scripts.c',
 }
 
-foreach name, sources : core_tests
+foreach name, source : core_tests
   test(
     name,
-    executable('test-' + name, sources, dependencies: bench),
+    executable('test-' + name, source, link_with: phrasebook, dependencies: bench),
     protocol: 'tap',
     env: test_env,
     suite: 'core',

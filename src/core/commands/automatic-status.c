@@ -56,7 +56,7 @@ void automatic_status_update(Printer *printer, Conditions conditions)
     if (has_changed(&all->extended, conditions))
         publish(printer, &all->extended, STATUS_EXTENDED);
     if (has_changed(&all->offline, conditions) && conditions & CONDITION_OFFLINE)
-        send_to(printer, &all->offline, offline_response, sizeof offline_response, "offline");
+        send_to(printer, &all->offline, offline_response, sizeof offline_response, N_("offline"));
 }
 
 Microseconds automatic_status_repeat(Printer *printer)
@@ -126,15 +126,15 @@ static void send_once(Printer *printer, const Call *call)
     if (call->arg[0] == 1 || call->arg[0] == 2)
         send_status(printer, call->arg[0] == 1 ? STATUS_AUTOMATIC : STATUS_EXTENDED);
     else if (call->arg[0] == 4 && printer_conditions(printer) & CONDITION_OFFLINE)
-        reply_block(printer, offline_response, "", "offline");
+        reply_block(printer, offline_response, "", N_("offline"));
 }
 
 static const Command commands[] = {
-    {"GS a", "n", "Send status whenever it changes", enable_basic},
-    {"FS ( e <51>", "n", "Send extended status whenever it changes", enable_extended, BLOCK},
-    {"GS ( H <49 48>", "n:0-2*", "Say so on going offline", enable_offline_response, BLOCK},
-    {"GS j", "n", "Send the ink status whenever it changes", enable_ink},
-    {"DLE DC4 <7>", "m:1-2,4-5", "Send an automatic status once", send_once, REALTIME},
+    {"GS a", "n", N_("Send status whenever it changes"), enable_basic},
+    {"FS ( e <51>", "n", N_("Send extended status whenever it changes"), enable_extended, BLOCK},
+    {"GS ( H <49 48>", "n:0-2*", N_("Say so on going offline"), enable_offline_response, BLOCK},
+    {"GS j", "n", N_("Send the ink status whenever it changes"), enable_ink},
+    {"DLE DC4 <7>", "m:1-2,4-5", N_("Send an automatic status once"), send_once, REALTIME},
     {0},
 };
 

@@ -119,12 +119,12 @@ static void advise_on_width(Printer *printer, const BarcodeRules *rules, const R
     for (int width = barcode_width(printer, rules) - 1; rules->wide_bars[width]; width--) {
         g_autoptr(Symbol) narrower = encode(rules, request, width, 1, NULL);
         if (narrower->dots->width <= room) {
-            diagnose_too_wide(printer, name, dots, room, "use GS w %d", width);
+            diagnose_too_wide(printer, name, dots, room, N_("use GS w %d"), width);
             return;
         }
     }
     diagnose_too_wide(printer, name, dots, room,
-                      "no GS w is narrow enough, so send less data or use a QR code");
+                      N_("no GS w is narrow enough, so send less data or use a QR code"));
 }
 
 /* NULL, with a diagnostic, if it cannot be printed. */
@@ -137,17 +137,17 @@ static Symbol *encode_to_fit(Printer *printer, const BarcodeRules *rules, const 
     if (!check_request(rules, &request, &error)) {
         bool has_rest =
             is_counted(call) ? request.length < request.announced : !request.length_is_known;
-        diagnose_symbol_error(printer, error,
-                              has_rest
-                                  ? "no barcode was printed and the rest of its data became text"
-                                  : "nothing was printed");
+        diagnose_symbol_error(
+            printer, error,
+            has_rest ? N_("No barcode was printed, and the rest of its data became text")
+                     : N_("Nothing was printed"));
         return NULL;
     }
 
     g_autoptr(Symbol) symbol =
         encode(rules, &request, barcode_width(printer, rules), height, &error);
     if (!symbol)
-        diagnose_symbol_error(printer, error, "nothing was printed");
+        diagnose_symbol_error(printer, error, N_("Nothing was printed"));
     else if (symbol->dots->width > room)
         advise_on_width(printer, rules, &request, symbol->dots->width, room);
     else
@@ -202,11 +202,11 @@ static void set_hri_font(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS h", "n:1-255", "Set the height of barcodes", set_height},
-    {"GS w", "n:2-6", "Set the width of narrow bars", set_width},
-    {"GS H", "n:none|above|below|above_and_below", "Place the text of barcodes", set_hri_sides},
-    {"GS f", "n:A|B", "Select the font of barcodes", set_hri_font},
-    {"GS k", "m:0-6,65-79 ...", "Print a barcode", print, MID_LINE_IS_DATA, measure},
+    {"GS h", "n:1-255", N_("Set the height of barcodes"), set_height},
+    {"GS w", "n:2-6", N_("Set the width of narrow bars"), set_width},
+    {"GS H", "n:none|above|below|above_and_below", N_("Place the text of barcodes"), set_hri_sides},
+    {"GS f", "n:A|B", N_("Select the font of barcodes"), set_hri_font},
+    {"GS k", "m:0-6,65-79 ...", N_("Print a barcode"), print, MID_LINE_IS_DATA, measure},
     {0},
 };
 

@@ -61,7 +61,7 @@ static void switch_batch(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC ( Y", "m:print_it|start n:forwards|reversed", "Hold print in a batch", switch_batch,
+    {"ESC ( Y", "m:print_it|start n:forwards|reversed", N_("Hold print in a batch"), switch_batch,
      BLOCK | AT_LINE_START},
     {0},
 };

@@ -20,7 +20,7 @@ static const Command commands[] = {
     {"GS w"},
     {"GS H"},
     {"GS f"},
-    {"GS k", "m:0-6,65-73 ...", "Print a barcode", print_barcode, MID_LINE_IS_DATA,
+    {"GS k", "m:0-6,65-73 ...", N_("Print a barcode"), print_barcode, MID_LINE_IS_DATA,
      measure_barcode},
 
     {"GS ( k <48 65>"},

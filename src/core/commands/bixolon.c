@@ -15,11 +15,12 @@
 static void send_id(Printer *printer, const Call *call)
 {
     if (call->arg[0] == CODE_PAGE_ID) {
-        reply_number(printer, "\x5F", printer->modes.code_page, "is the code page");
+        reply_number(printer, "\x5F", printer->modes.code_page, N_("is the code page"));
     } else if (call->arg[0] == BATTERY_ID) {
-        g_autofree char *level = settings_format(&printer->settings, SETTING_BATTERY);
+        static const char *const levels[] = {N_("battery full"), N_("battery high"),
+                                             N_("battery middle"), N_("battery low")};
         const char digit[] = {'0' + setting(printer, SETTING_BATTERY), '\0'};
-        reply_block(printer, "\x37\x45", digit, "battery %s", level);
+        reply_block(printer, "\x37\x45", digit, "%s", levels[setting(printer, SETTING_BATTERY)]);
     } else {
         send_identity(printer, call);
     }
@@ -131,22 +132,25 @@ static const Command commands[] = {
     {"DLE EOT"},
     {"ESC ACK SOH"},
 
-    {"CR", "", "Print the line, with no feed", print_without_feeding},
-    {"EOT", STATUS, "Send status in turn", send_realtime_status},
-    {"DLE GS r", SENSORS, "Send the paper or drawer status at once", send_sensor_status, REALTIME},
-    {"GS I", IDS, "Send the printer's identity, code page or battery level", send_id},
-    {"DLE GS I", IDS, "Send the identity, code page or battery level at once", send_id, REALTIME},
-    {"GS a", "n", "Send status every second, and when it changes", enable_automatic_status},
-    {"ESC M", "n:0-2,66-73,99*", "Select a font, or control the card reader",
+    {"CR", "", N_("Print the line, with no feed"), print_without_feeding},
+    {"EOT", STATUS, N_("Send status in turn"), send_realtime_status},
+    {"DLE GS r", SENSORS, N_("Send the paper or drawer status at once"), send_sensor_status,
+     REALTIME},
+    {"GS I", IDS, N_("Send the printer's identity, code page or battery level"), send_id},
+    {"DLE GS I", IDS, N_("Send the identity, code page or battery level at once"), send_id,
+     REALTIME},
+    {"GS a", "n", N_("Send status every second, and when it changes"), enable_automatic_status},
+    {"ESC M", "n:0-2,66-73,99*", N_("Select a font, or control the card reader"),
      select_font_or_reader},
-    {"BS M", DEVICE_FONT, "Select a font by its letter", select_device_font, SETS_FONT},
-    {"BS M <0>", DEVICE_FONT, "Select a font by its letter", select_device_font, SETS_FONT},
-    {"BS L L", "", "Select black mark mode, for labels too", select_mark_mode},
-    {"BS L R", "", "Select receipt mode", select_receipt_mode},
-    {"BS L A", "", "Feed past three black marks, to learn them", calibrate},
-    {"GS ( F <2>", "a:0* n16", "Move the cut on marked paper, which this model tears", NULL, BLOCK},
+    {"BS M", DEVICE_FONT, N_("Select a font by its letter"), select_device_font, SETS_FONT},
+    {"BS M <0>", DEVICE_FONT, N_("Select a font by its letter"), select_device_font, SETS_FONT},
+    {"BS L L", "", N_("Select black mark mode, for labels too"), select_mark_mode},
+    {"BS L R", "", N_("Select receipt mode"), select_receipt_mode},
+    {"BS L A", "", N_("Feed past three black marks, to learn them"), calibrate},
+    {"GS ( F <2>", "a:0* n16", N_("Move the cut on marked paper, which this model tears"), NULL,
+     BLOCK},
     {"GS ( F <112>", "height16:32-160 pitch16:320-3200",
-     "Describe the black marks, which the sensor finds anyway", NULL, BLOCK},
+     N_("Describe the black marks, which the sensor finds anyway"), NULL, BLOCK},
     {0},
 };
 

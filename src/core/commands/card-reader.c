@@ -36,15 +36,15 @@ void card_reader_command(Printer *printer, int letter)
     Reader *reader = family_state(printer, &reader_family);
     int mode = printer->dialect->card_reader_mode;
     if (letter == 'I') {
-        reply_block(printer, "\x37\x80", (const char[]){(char)mode, '\0'}, "card reader mode %02X",
-                    mode);
+        reply_block(printer, "\x37\x80", (const char[]){(char)mode, '\0'},
+                    N_("card reader mode %02X"), mode);
         return;
     }
     *reader = (Reader){.origin = printer->interpreter.origin};
     for (unsigned i = 0; i < G_N_ELEMENTS(readings); i++)
         if (readings[i].letter == letter)
             reader->armed = &readings[i];
-    explain(printer, reader->armed ? "Wait for a card" : "Stop waiting for a card");
+    explain(printer, reader->armed ? N_("Wait for a card") : N_("Stop waiting for a card"));
 }
 
 static unsigned sentinel_key(int track, Side side)
@@ -163,17 +163,17 @@ bool printer_swipe(Printer *printer, const char *const tracks[N_CARD_TRACKS], GE
 
     g_autoptr(GString) message = card_message(printer, reader.armed, tracks);
     ports_send(printer, reader.origin.port,
-               (Reply){reader.origin.offset, NULL, "swipe", (const uint8_t *)message->str,
-                       message->len, "a card's tracks"});
+               (Reply){reader.origin.offset, NULL, N_("swipe"), (const uint8_t *)message->str,
+                       message->len, N_("a card's tracks")});
     return true;
 }
 
 static const Command commands[] = {
-    {"BS M S <49>", "n:plain|one-byte_sentinels|own_sentinels", "Set the format of card data",
+    {"BS M S <49>", "n:plain|one-byte_sentinels|own_sentinels", N_("Set the format of card data"),
      set_format, BLOCK},
-    {"BS M S <50>", "track:49-51 ...", "Store a track's start sentinel", set_start, BLOCK},
-    {"BS M S <51>", "track:49-51 ...", "Store a track's end sentinel", set_end, BLOCK},
-    {"BS M S <52>", "track:49-51", "Send a track's sentinels", send_sentinels, BLOCK},
+    {"BS M S <50>", "track:49-51 ...", N_("Store a track's start sentinel"), set_start, BLOCK},
+    {"BS M S <51>", "track:49-51 ...", N_("Store a track's end sentinel"), set_end, BLOCK},
+    {"BS M S <52>", "track:49-51", N_("Send a track's sentinels"), send_sentinels, BLOCK},
     {0},
 };
 

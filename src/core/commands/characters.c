@@ -180,7 +180,7 @@ static void diagnose_code_page_byte(const Pen *pen)
                     "%s mode is on, so what looks like a character of a code page was read as the "
                     "start of a multi-byte one; send %s first",
                     multibyte_name(pen->encoding),
-                    pen->encoding == MULTIBYTE_UTF8 ? "UTF-8, or FS ( C function 48 with 1"
+                    pen->encoding == MULTIBYTE_UTF8 ? N_("UTF-8, or FS ( C function 48 with 1")
                     : pen->printer->modes.code_system == CODES_SHIFT_JIS ? "FS C 0"
                                                                          : "FS .");
 }
@@ -341,15 +341,16 @@ static void select_national_set(Printer *printer, const Call *call)
 static void select_utf8(Printer *printer, const Call *call)
 {
     printer->modes.utf8 = call->arg[0] == 2;
-    explain(printer, "Read text as %s", printer->modes.utf8 ? "UTF-8" : "code pages");
+    explain(printer,
+            printer->modes.utf8 ? N_("Read text as UTF-8") : N_("Read text as code pages"));
 }
 
 static const Command commands[] = {
-    {"ESC t", "n", "Select a code page", select_code_page},
-    {"ESC R", "n:0-17", "Select a national set", select_national_set},
-    {"FS ( C <48>", "n:1-2*", "Read text as code pages or as UTF-8", select_utf8,
+    {"ESC t", "n", N_("Select a code page"), select_code_page},
+    {"ESC R", "n:0-17", N_("Select a national set"), select_national_set},
+    {"FS ( C <48>", "n:1-2*", N_("Read text as code pages or as UTF-8"), select_utf8,
      BLOCK | SETS_CODE_PAGE},
-    {"FS ( C <60>", "rank:0-1 font:0,11,20,30,41", "Rank the fonts for UTF-8", NULL, BLOCK},
+    {"FS ( C <60>", "rank:0-1 font:0,11,20,30,41", N_("Rank the fonts for UTF-8"), NULL, BLOCK},
     {0},
 };
 

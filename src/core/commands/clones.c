@@ -4,8 +4,8 @@
 
 static void buzz(Printer *printer, const Call *call)
 {
-    signal_event(printer, EVENT_BUZZER, "%d %s", call->arg[0],
-                 call->arg[0] == 1 ? "beep" : "beeps");
+    signal_event(printer, EVENT_BUZZER, call->arg[0] == 1 ? N_("%d beep") : N_("%d beeps"),
+                 call->arg[0]);
 }
 
 static void set_spacing_in_60ths(Printer *printer, const Call *call)
@@ -34,19 +34,19 @@ static void feed_lines_backwards(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC B", "times:1-9 length:1-9", "Sound the buzzer", buzz},
-    {"ESC A", "n", "Set the line spacing, in 60ths of an inch", set_spacing_in_60ths},
-    {"ESC +", "n", "Set the line spacing, in 360ths of an inch", set_spacing_in_360ths},
-    {"ESC 4", "n:bit", "Italics", set_italic},
-    {"GS |", "n", "Select the print density"},
-    {"ESC ? <10>", "n:0", "Reset, as one client spells it"},
-    {"ESC i", "", "Cut fully, with no feed", cut_fully, IN_STANDARD_MODE},
-    {"ESC K", "n", "Print the line and feed backwards by motion units", feed_units_backwards,
+    {"ESC B", "times:1-9 length:1-9", N_("Sound the buzzer"), buzz},
+    {"ESC A", "n", N_("Set the line spacing, in 60ths of an inch"), set_spacing_in_60ths},
+    {"ESC +", "n", N_("Set the line spacing, in 360ths of an inch"), set_spacing_in_360ths},
+    {"ESC 4", "n:bit", N_("Italics"), set_italic},
+    {"GS |", "n", N_("Select the print density")},
+    {"ESC ? <10>", "n:0", N_("Reset, as one client spells it")},
+    {"ESC i", "", N_("Cut fully, with no feed"), cut_fully, IN_STANDARD_MODE},
+    {"ESC K", "n", N_("Print the line and feed backwards by motion units"), feed_units_backwards,
      IN_STANDARD_MODE},
-    {"ESC e", "n", "Print the line and feed backwards by lines", feed_lines_backwards,
+    {"ESC e", "n", N_("Print the line and feed backwards by lines"), feed_lines_backwards,
      IN_STANDARD_MODE},
-    {"ESC U", "n:bit", "Print in one direction only"},
-    {"ESC <", "", "Send the head home"},
+    {"ESC U", "n:bit", N_("Print in one direction only")},
+    {"ESC <", "", N_("Send the head home")},
     {0},
 };
 

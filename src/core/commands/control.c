@@ -30,7 +30,7 @@ bool realtime_function_is_enabled(Printer *printer, int function)
 
 static void initialize(Printer *printer, const Call *call)
 {
-    diagnose_unprinted(printer, DIAG_DISCARDED_TEXT, "ESC @ came");
+    diagnose_unprinted(printer, DIAG_DISCARDED_TEXT, N_("ESC @ came"));
     printer_initialize(printer);
     for (Mode mode = 0; mode < N_MODES; mode++)
         printer->modes.set_at[mode] = printer->interpreter.origin.offset;
@@ -39,7 +39,7 @@ static void initialize(Printer *printer, const Call *call)
 static void select_printer(Printer *printer, const Call *call)
 {
     printer->interpreter.deselected = call->arg[0] == 2;
-    explain(printer, "%s the printer", call->arg[0] == 2 ? "Deselect" : "Select");
+    explain(printer, call->arg[0] == 2 ? N_("Deselect the printer") : N_("Select the printer"));
 }
 
 static void clear_buffers(Printer *printer)
@@ -101,25 +101,25 @@ static void choose_stopping_sensors(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC @", "", "Initialise: clear the print buffer and the modes", initialize},
-    {"ESC =", "n:1-3", "Select or deselect the printer", select_printer},
-    {"DLE ENQ", "n:0-2", "Recover from an error", recover, REALTIME},
-    {"DLE DC4 <2>", "a:1 b:8", "Power off", power_off, REALTIME},
-    {"DLE DC4 <8>", "d1:1 d2:3 d3:20 d4:1 d5:6 d6:2 d7:8", "Clear the buffers", clear_and_reply,
+    {"ESC @", "", N_("Initialise: clear the print buffer and the modes"), initialize},
+    {"ESC =", "n:1-3", N_("Select or deselect the printer"), select_printer},
+    {"DLE ENQ", "n:0-2", N_("Recover from an error"), recover, REALTIME},
+    {"DLE DC4 <2>", "a:1 b:8", N_("Power off"), power_off, REALTIME},
+    {"DLE DC4 <8>", "d1:1 d2:3 d3:20 d4:1 d5:6 d6:2 d7:8", N_("Clear the buffers"), clear_and_reply,
      REALTIME},
-    {"GS ( D <20>", "...", "Switch real-time functions on or off", enable_realtime_functions,
+    {"GS ( D <20>", "...", N_("Switch real-time functions on or off"), enable_realtime_functions,
      BLOCK},
-    {"ESC c 5", "n:bit", "Disable the buttons", disable_buttons},
-    {"ESC c 4", "n", "Choose the sensors that stop printing", choose_stopping_sensors},
-    {"ESC c 3", "n", "Choose the sensors for a parallel port's paper-end line"},
-    {"ESC c 0", "n", "Choose the paper to print on"},
-    {"ESC c 1", "n", "Choose the paper that settings are for"},
-    {"GS z 0", "load recover", "Set the waits after loading paper"},
-    {"GS ( K <48>", "n:0-4*", "Select the print control mode", NULL, BLOCK},
-    {"GS ( K <49>", "n", "Select the print density", NULL, BLOCK},
-    {"GS ( K <50>", "n:0-13*", "Select the print speed", NULL, BLOCK},
-    {"GS ( K <97>", "n", "Select how the head's heating is split", NULL, BLOCK},
-    {"ESC ACK SOH", "", "Ask for a Star printer's status"},
+    {"ESC c 5", "n:bit", N_("Disable the buttons"), disable_buttons},
+    {"ESC c 4", "n", N_("Choose the sensors that stop printing"), choose_stopping_sensors},
+    {"ESC c 3", "n", N_("Choose the sensors for a parallel port's paper-end line")},
+    {"ESC c 0", "n", N_("Choose the paper to print on")},
+    {"ESC c 1", "n", N_("Choose the paper that settings are for")},
+    {"GS z 0", "load recover", N_("Set the waits after loading paper")},
+    {"GS ( K <48>", "n:0-4*", N_("Select the print control mode"), NULL, BLOCK},
+    {"GS ( K <49>", "n", N_("Select the print density"), NULL, BLOCK},
+    {"GS ( K <50>", "n:0-13*", N_("Select the print speed"), NULL, BLOCK},
+    {"GS ( K <97>", "n", N_("Select how the head's heating is split"), NULL, BLOCK},
+    {"ESC ACK SOH", "", N_("Ask for a Star printer's status")},
     {0},
 };
 

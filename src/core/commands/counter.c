@@ -105,13 +105,13 @@ static void print_counter(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS C 0", "digits:0-5 m:right|right_with_zeros|left", "Set how the counter prints",
+    {"GS C 0", "digits:0-5 m:right|right_with_zeros|left", N_("Set how the counter prints"),
      set_format},
-    {"GS C 1", "first16 last16 step repeats", "Set how the counter counts", set_range},
-    {"GS C 2", "n16", "Set the counter", set_value},
-    {"GS C ;", "...", "Set how the counter counts, in digits", set_from_fields,
+    {"GS C 1", "first16 last16 step repeats", N_("Set how the counter counts"), set_range},
+    {"GS C 2", "n16", N_("Set the counter"), set_value},
+    {"GS C ;", "...", N_("Set how the counter counts, in digits"), set_from_fields,
      .measure = measure_fields},
-    {"GS c", "", "Print the counter, and count", print_counter},
+    {"GS c", "", N_("Print the counter, and count"), print_counter},
     {0},
 };
 

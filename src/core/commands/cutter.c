@@ -97,19 +97,21 @@ static void cut_partly_and_pull_back(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS V", "m:fully|partly", "Cut, with no feed", cut_now, AT_LINE_START},
-    {"GS V <65>", "extra", "Feed to the blade and cut fully", feed_and_cut_fully, AT_LINE_START},
-    {"GS V <66>", "extra", "Feed to the blade and cut partly", feed_and_cut_partly, AT_LINE_START},
-    {"GS V <97>", "extra", "Cut fully when this spot reaches the blade", cut_fully_later,
+    {"GS V", "m:fully|partly", N_("Cut, with no feed"), cut_now, AT_LINE_START},
+    {"GS V <65>", "extra", N_("Feed to the blade and cut fully"), feed_and_cut_fully,
      AT_LINE_START},
-    {"GS V <98>", "extra", "Cut partly when this spot reaches the blade", cut_partly_later,
+    {"GS V <66>", "extra", N_("Feed to the blade and cut partly"), feed_and_cut_partly,
      AT_LINE_START},
-    {"GS V <103>", "extra", "Feed to the blade, cut fully and pull back", cut_fully_and_pull_back,
+    {"GS V <97>", "extra", N_("Cut fully when this spot reaches the blade"), cut_fully_later,
      AT_LINE_START},
-    {"GS V <104>", "extra", "Feed to the blade, cut partly and pull back", cut_partly_and_pull_back,
+    {"GS V <98>", "extra", N_("Cut partly when this spot reaches the blade"), cut_partly_later,
      AT_LINE_START},
-    {"ESC i", "", "Cut partly, with no feed", cut_partly, IN_STANDARD_MODE},
-    {"ESC m", "", "Cut partly, with no feed", cut_partly, IN_STANDARD_MODE},
+    {"GS V <103>", "extra", N_("Feed to the blade, cut fully and pull back"),
+     cut_fully_and_pull_back, AT_LINE_START},
+    {"GS V <104>", "extra", N_("Feed to the blade, cut partly and pull back"),
+     cut_partly_and_pull_back, AT_LINE_START},
+    {"ESC i", "", N_("Cut partly, with no feed"), cut_partly, IN_STANDARD_MODE},
+    {"ESC m", "", N_("Cut partly, with no feed"), cut_partly, IN_STANDARD_MODE},
     {0},
 };
 

@@ -32,11 +32,11 @@ static void return_to_line_start(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"LF", "", "Print the line and feed", line_feed},
-    {"CR", "", "Print the line and feed, if automatic line feed is on", carriage_return},
-    {"ESC J", "n", "Print the line and feed by motion units", feed_units},
-    {"ESC d", "n", "Print the line and feed by lines", feed_lines},
-    {"GS T", "n:discarding_it|printing_it", "Go to the start of the line", return_to_line_start,
+    {"LF", "", N_("Print the line and feed"), line_feed},
+    {"CR", "", N_("Print the line and feed, if automatic line feed is on"), carriage_return},
+    {"ESC J", "n", N_("Print the line and feed by motion units"), feed_units},
+    {"ESC d", "n", N_("Print the line and feed by lines"), feed_lines},
+    {"GS T", "n:discarding_it|printing_it", N_("Go to the start of the line"), return_to_line_start,
      IN_STANDARD_MODE},
     {0},
 };

@@ -36,7 +36,7 @@ bool check_tone(Printer *printer, int tone)
     if (tone != MULTI_TONE || (printer->dialect->multi_tone && !printer->page))
         return true;
     reject(printer, "multi-tone pictures do not print %s; dither it, and send tone 48",
-           printer->page ? "in page mode" : "on this model");
+           printer->page ? N_("in page mode") : N_("on this model"));
     return false;
 }
 
@@ -165,11 +165,11 @@ static void print_stored(Printer *printer, const Call *call)
 
 static const Command commands[] = {
     {"GS ( L <48 112>", "tone:48,52 sx:1-2 sy:1-2 colour:49-52 width16:1-2400 height16:1-2400 ...",
-     "Store a picture to print, row by row", store_rows, BLOCK},
+     N_("Store a picture to print, row by row"), store_rows, BLOCK},
     {"GS ( L <48 113>", "tone:48 sx:1-2 sy:1-2 colour:49-50 width16:1-2048 height16:1-128 ...",
-     "Store a picture to print, column by column", store_columns, BLOCK},
-    {"GS ( L <48 50*>", "", "Print the stored picture", print_stored, BLOCK | IN_STANDARD_MODE},
-    {"GS ( L <48 49*>", "x:50-51 y:50-51", "Set the density of pictures, which the head fixes",
+     N_("Store a picture to print, column by column"), store_columns, BLOCK},
+    {"GS ( L <48 50*>", "", N_("Print the stored picture"), print_stored, BLOCK | IN_STANDARD_MODE},
+    {"GS ( L <48 49*>", "x:50-51 y:50-51", N_("Set the density of pictures, which the head fixes"),
      NULL, BLOCK},
     {0},
 };

@@ -32,16 +32,31 @@ void reject(Printer *printer, const char *format, ...)
     explain(printer, "Ignored: %s", reason);
 }
 
-void explain(Printer *printer, const char *format, ...)
+/* NULL for real-time commands and those of a macro, which run with no step of their own open. */
+static GString *open_meaning(Printer *printer)
 {
-    /* Real-time commands and those of a macro run with no step of their own open. */
     OpenStep *open = &printer->interpreter.trace;
     if (!open->step.name || open->is_run || open->step.offset != printer->interpreter.origin.offset)
+        return NULL;
+    return open->meaning;
+}
+
+void explain(Printer *printer, const char *format, ...)
+{
+    GString *meaning = open_meaning(printer);
+    if (!meaning)
         return;
     va_list args;
     va_start(args, format);
-    g_string_vprintf(open->meaning, format, args);
+    g_string_vprintf(meaning, format, args);
     va_end(args);
+}
+
+void explain_also(Printer *printer, bool holds, const char *words)
+{
+    GString *meaning = open_meaning(printer);
+    if (meaning && holds)
+        g_string_append_printf(meaning, ", %s", words);
 }
 
 static void send_reply(Printer *printer, const void *bytes, size_t length, const char *meaning)
@@ -73,7 +88,8 @@ void reply_block(Printer *printer, const char *header, const char *text, const c
 void reply_number(Printer *printer, const char *header, uint64_t number, const char *unit)
 {
     g_autofree char *digits = g_strdup_printf("%" G_GUINT64_FORMAT, number);
-    reply_block(printer, header, digits, "%s %s", digits, unit);
+    /* Translators: a number and what it counts, "120 bytes free" */
+    reply_block(printer, header, digits, "%llu %s", (unsigned long long)number, unit);
 }
 
 void signal_event(Printer *printer, EventType type, const char *detail, ...)

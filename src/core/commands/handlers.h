@@ -14,6 +14,7 @@ void diagnose(Printer *printer, DiagnosticCode code, const char *format, ...) G_
 void reject(Printer *printer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Replaces the meaning in the trace, where the row's summary and parameters say too little. */
 void explain(Printer *printer, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void explain_also(Printer *printer, bool holds, const char *words);
 
 void reply(Printer *printer, const void *bytes, size_t length, const char *meaning, ...)
     G_GNUC_PRINTF(4, 5);

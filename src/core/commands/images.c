@@ -162,14 +162,14 @@ static void print_columns(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC *", "m:0-1,32-33 width16 ...", "Add a band of a picture to the line", add_columns,
+    {"ESC *", "m:0-1,32-33 width16 ...", N_("Add a band of a picture to the line"), add_columns,
      .measure = measure_columns},
-    {"GS v 0", SCALE_MODE " bytes16:1-65535 rows16:1-2303 ...", "Print a picture, row by row",
+    {"GS v 0", SCALE_MODE " bytes16:1-65535 rows16:1-2303 ...", N_("Print a picture, row by row"),
      start_raster, CANCELS_MACRO, measure_raster, stream_raster},
-    {"GS Q 0", SCALE_MODE " width16:1-4256 bytes16:1-16 ...", "Print a picture, column by column",
-     print_columns, CANCELS_MACRO, measure_raster},
-    {"GS *", "x:1-255 y:1-48 ...", "Download a picture", download, .measure = measure_download},
-    {"GS /", SCALE_MODE, "Print the downloaded picture", print_downloaded},
+    {"GS Q 0", SCALE_MODE " width16:1-4256 bytes16:1-16 ...",
+     N_("Print a picture, column by column"), print_columns, CANCELS_MACRO, measure_raster},
+    {"GS *", "x:1-255 y:1-48 ...", N_("Download a picture"), download, .measure = measure_download},
+    {"GS /", SCALE_MODE, N_("Print the downloaded picture"), print_downloaded},
     {0},
 };
 

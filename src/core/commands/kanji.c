@@ -25,8 +25,10 @@ static void set_print_mode(Printer *printer, const Call *call)
     Size *wide = &printer->modes.wide;
     *wide =
         (Size){bits & 0x04 ? 2 : 1, bits & 0x08 ? 2 : 1, bits & 0x80 ? MAX(wide->underline, 1) : 0};
-    explain(printer, "Set the multi-byte print mode: %d wide, %d high%s", wide->scale_x,
-            wide->scale_y, wide->underline ? ", underlined" : "");
+    explain(printer,
+            wide->underline ? N_("Set the multi-byte print mode: %d wide, %d high, underlined")
+                            : N_("Set the multi-byte print mode: %d wide, %d high"),
+            wide->scale_x, wide->scale_y);
 }
 
 static void set_underline(Printer *printer, const Call *call)
@@ -46,15 +48,16 @@ static void set_spacing(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"FS &", "", "Start multi-byte mode", start_kanji, SETS_CODE_PAGE},
-    {"FS .", "", "End multi-byte mode", end_kanji},
-    {"FS C", "n:JIS|Shift_JIS|Shift_JIS-2004", "Select the Japanese code system", set_code_system,
-     SETS_CODE_PAGE},
-    {"FS !", "n", "Set multi-byte double size and underline at once", set_print_mode},
-    {"FS -", "n:off|1_dot|2_dots", "Underline multi-byte characters", set_underline},
-    {"FS W", "n:bit", "Double the size of multi-byte characters", set_quadruple},
-    {"FS S", "left right", "Set the space around multi-byte characters", set_spacing},
-    {"FS ( A <48>", "font:0-2*", "Select a multi-byte font, of which one is fitted", NULL, BLOCK},
+    {"FS &", "", N_("Start multi-byte mode"), start_kanji, SETS_CODE_PAGE},
+    {"FS .", "", N_("End multi-byte mode"), end_kanji},
+    {"FS C", "n:JIS|Shift_JIS|Shift_JIS-2004", N_("Select the Japanese code system"),
+     set_code_system, SETS_CODE_PAGE},
+    {"FS !", "n", N_("Set multi-byte double size and underline at once"), set_print_mode},
+    {"FS -", "n:off|1_dot|2_dots", N_("Underline multi-byte characters"), set_underline},
+    {"FS W", "n:bit", N_("Double the size of multi-byte characters"), set_quadruple},
+    {"FS S", "left right", N_("Set the space around multi-byte characters"), set_spacing},
+    {"FS ( A <48>", "font:0-2*", N_("Select a multi-byte font, of which one is fitted"), NULL,
+     BLOCK},
     {0},
 };
 

@@ -43,14 +43,14 @@ static size_t room_in(Store store, unsigned replaced_key)
 
 static void send_capacity(Printer *printer, const Call *call)
 {
-    reply_number(printer, "\x37\x30", store_of(printer, call).capacity, "bytes in all");
+    reply_number(printer, "\x37\x30", store_of(printer, call).capacity, N_("bytes in all"));
 }
 
 static void send_room(Printer *printer, const Call *call)
 {
     Store store = store_of(printer, call);
     reply_number(printer, store.is_nv ? "\x37\x31" : "\x37\x32", room_in(store, NO_KEY),
-                 "bytes free");
+                 N_("bytes free"));
 }
 
 static void send_keys(Printer *printer, const Call *call)
@@ -94,7 +94,8 @@ static void define(Printer *printer, const Call *call, bool by_columns)
     size_t each = 1 + plane_size(width, height, by_columns);
     if (call->size != n_planes * each) {
         reject(printer, "%d %s of %d by %d dots take %zu bytes, but %zu were sent", n_planes,
-               n_planes == 1 ? "plane" : "planes", width, height, n_planes * each, call->size);
+               n_planes == 1 ? N_("plane") : N_("planes"), width, height, n_planes * each,
+               call->size);
         return;
     }
 
@@ -149,7 +150,7 @@ static bool print_from(Printer *printer, Store store, int first, int second, Sca
         return true;
     }
     if (store.is_nv)
-        diagnose_missing_nv_picture(printer, "graphic", (const char[]){first, second, '\0'});
+        diagnose_missing_nv_picture(printer, N_("graphic"), (const char[]){first, second, '\0'});
     else
         diagnose(printer, DIAG_MISSING_IMAGE,
                  "No graphic \"%c%c\" has been downloaded, so nothing was printed; send GS ( L "
@@ -180,27 +181,30 @@ static void print_keyed(Printer *printer, const Call *call)
 #define PRINT KEY " sx:1-2 sy:1-2"
 
 static const Command nv_commands[] = {
-    {"GS ( L <48 48*>", "", "Send the size of the NV graphics memory", send_capacity, BLOCK},
-    {"GS ( L <48 51*>", "", "Send the free NV graphics memory", send_room, BLOCK},
-    {"GS ( L <48 64>", KC, "Send the keys of the NV graphics", send_keys, BLOCK},
-    {"GS ( L <48 65>", CLR, "Delete all NV graphics", delete_all, BLOCK},
-    {"GS ( L <48 66>", KEY, "Delete an NV graphic", delete_one, BLOCK},
-    {"GS ( L <48 67>", ROWS, "Define an NV graphic, row by row", define_rows, BLOCK},
-    {"GS ( L <48 68>", COLUMNS, "Define an NV graphic, column by column", define_columns, BLOCK},
-    {"GS ( L <48 69>", PRINT, "Print an NV graphic", print_keyed, BLOCK},
-    {"GS D <48 67>", BMP, "Define an NV graphic from a BMP file", define_from_bmp, 0, measure_bmp},
+    {"GS ( L <48 48*>", "", N_("Send the size of the NV graphics memory"), send_capacity, BLOCK},
+    {"GS ( L <48 51*>", "", N_("Send the free NV graphics memory"), send_room, BLOCK},
+    {"GS ( L <48 64>", KC, N_("Send the keys of the NV graphics"), send_keys, BLOCK},
+    {"GS ( L <48 65>", CLR, N_("Delete all NV graphics"), delete_all, BLOCK},
+    {"GS ( L <48 66>", KEY, N_("Delete an NV graphic"), delete_one, BLOCK},
+    {"GS ( L <48 67>", ROWS, N_("Define an NV graphic, row by row"), define_rows, BLOCK},
+    {"GS ( L <48 68>", COLUMNS, N_("Define an NV graphic, column by column"), define_columns,
+     BLOCK},
+    {"GS ( L <48 69>", PRINT, N_("Print an NV graphic"), print_keyed, BLOCK},
+    {"GS D <48 67>", BMP, N_("Define an NV graphic from a BMP file"), define_from_bmp, 0,
+     measure_bmp},
     {0},
 };
 
 static const Command download_commands[] = {
-    {"GS ( L <48 52*>", "", "Send the free download memory", send_room, BLOCK},
-    {"GS ( L <48 80>", KC, "Send the keys of the downloaded graphics", send_keys, BLOCK},
-    {"GS ( L <48 81>", CLR, "Delete all downloaded graphics", delete_all, BLOCK},
-    {"GS ( L <48 82>", KEY, "Delete a downloaded graphic", delete_one, BLOCK},
-    {"GS ( L <48 83>", ROWS, "Download a graphic, row by row", define_rows, BLOCK},
-    {"GS ( L <48 84>", COLUMNS, "Download a graphic, column by column", define_columns, BLOCK},
-    {"GS ( L <48 85>", PRINT, "Print a downloaded graphic", print_keyed, BLOCK},
-    {"GS D <48 83>", BMP, "Download a graphic from a BMP file", define_from_bmp, 0, measure_bmp},
+    {"GS ( L <48 52*>", "", N_("Send the free download memory"), send_room, BLOCK},
+    {"GS ( L <48 80>", KC, N_("Send the keys of the downloaded graphics"), send_keys, BLOCK},
+    {"GS ( L <48 81>", CLR, N_("Delete all downloaded graphics"), delete_all, BLOCK},
+    {"GS ( L <48 82>", KEY, N_("Delete a downloaded graphic"), delete_one, BLOCK},
+    {"GS ( L <48 83>", ROWS, N_("Download a graphic, row by row"), define_rows, BLOCK},
+    {"GS ( L <48 84>", COLUMNS, N_("Download a graphic, column by column"), define_columns, BLOCK},
+    {"GS ( L <48 85>", PRINT, N_("Print a downloaded graphic"), print_keyed, BLOCK},
+    {"GS D <48 83>", BMP, N_("Download a graphic from a BMP file"), define_from_bmp, 0,
+     measure_bmp},
     {0},
 };
 

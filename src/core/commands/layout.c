@@ -42,7 +42,7 @@ static void set_tabs(Printer *printer, const Call *call)
         modes->tabs[i] = call->data[i] * cell_extent(&style).width;
         g_string_append_printf(columns, "%s%d", i ? ", " : "", call->data[i]);
     }
-    explain(printer, "Set tab stops: %s", columns->len ? columns->str : "none");
+    explain(printer, "Set tab stops: %s", columns->len ? columns->str : N_("none"));
 }
 
 static void move_to(Printer *printer, int x)
@@ -62,7 +62,8 @@ static void set_position(Printer *printer, const Call *call)
 static void shift_position(Printer *printer, const Call *call)
 {
     int dots = dots_along(printer, (int16_t)call->arg[0]);
-    explain(printer, "Move %d dots to the %s", ABS(dots), dots < 0 ? "left" : "right");
+    explain(printer, dots < 0 ? N_("Move %d dots to the left") : N_("Move %d dots to the right"),
+            ABS(dots));
     move_to(printer, printer->line->x + dots);
 }
 
@@ -119,18 +120,18 @@ static void set_motion_units(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"HT", "", "Move to the next tab stop", tab},
-    {"ESC D", "...", "Set tab stops", set_tabs, .measure = measure_tabs},
-    {"ESC $", "n16", "Move to a position in the line", set_position},
-    {"ESC \\", "n16", "Move along the line, either way", shift_position},
-    {"ESC a", "n:left|centre|right", "Align lines", set_alignment},
-    {"ESC {", "n:bit", "Print lines upside down", set_upside_down},
-    {"GS L", "n16", "Set the left margin", set_margin},
-    {"GS W", "n16", "Set the width of the print area", set_width},
-    {"ESC 2", "", "Use the default line spacing", set_default_line_spacing},
-    {"ESC 3", "n", "Set the line spacing", set_line_spacing},
-    {"ESC SP", "n", "Set the space after each character", set_character_spacing},
-    {"GS P", "x y", "Set the motion units, in parts of an inch", set_motion_units},
+    {"HT", "", N_("Move to the next tab stop"), tab},
+    {"ESC D", "...", N_("Set tab stops"), set_tabs, .measure = measure_tabs},
+    {"ESC $", "n16", N_("Move to a position in the line"), set_position},
+    {"ESC \\", "n16", N_("Move along the line, either way"), shift_position},
+    {"ESC a", "n:left|centre|right", N_("Align lines"), set_alignment},
+    {"ESC {", "n:bit", N_("Print lines upside down"), set_upside_down},
+    {"GS L", "n16", N_("Set the left margin"), set_margin},
+    {"GS W", "n16", N_("Set the width of the print area"), set_width},
+    {"ESC 2", "", N_("Use the default line spacing"), set_default_line_spacing},
+    {"ESC 3", "n", N_("Set the line spacing"), set_line_spacing},
+    {"ESC SP", "n", N_("Set the space after each character"), set_character_spacing},
+    {"GS P", "x y", N_("Set the motion units, in parts of an inch"), set_motion_units},
     {0},
 };
 

@@ -73,16 +73,17 @@ static void suspend_logo(Printer *printer, const Call *call)
 #define LOGO "k1:32-126 k2:32-126 align:left|centre|right"
 
 static const Command commands[] = {
-    {"FS ( E <60 2>", "logo:top|bottom d1:67 d2:76 d3:82", "Forget an automatic logo", forget_logo,
-     BLOCK},
-    {"FS ( E <61 2>", "logo:top|bottom|other_times", "Send the setting of an automatic logo",
+    {"FS ( E <60 2>", "logo:top|bottom d1:67 d2:76 d3:82", N_("Forget an automatic logo"),
+     forget_logo, BLOCK},
+    {"FS ( E <61 2>", "logo:top|bottom|other_times", N_("Send the setting of an automatic logo"),
      send_logo, BLOCK},
-    {"FS ( E <62 2>", LOGO " trim", "Print an NV graphic after GS V feeds and cuts", set_top_logo,
+    {"FS ( E <62 2>", LOGO " trim", N_("Print an NV graphic after GS V feeds and cuts"),
+     set_top_logo, BLOCK},
+    {"FS ( E <63 2>", LOGO, N_("Print an NV graphic before GS V feeds and cuts"), set_bottom_logo,
      BLOCK},
-    {"FS ( E <63 2>", LOGO, "Print an NV graphic before GS V feeds and cuts", set_bottom_logo,
+    {"FS ( E <64 2>", "...", N_("Choose other times for the top logo"), NULL, BLOCK | NOT_EMULATED},
+    {"FS ( E <65 2>", "logo:top|bottom n:on|off", N_("Switch an automatic logo"), suspend_logo,
      BLOCK},
-    {"FS ( E <64 2>", "...", "Choose other times for the top logo", NULL, BLOCK | NOT_EMULATED},
-    {"FS ( E <65 2>", "logo:top|bottom n:on|off", "Switch an automatic logo", suspend_logo, BLOCK},
     {0},
 };
 

@@ -29,8 +29,8 @@ static void send_block(Printer *printer, LongReply *state)
     g_autofree char *block = g_strndup(state->text + state->at, BLOCK_SIZE);
     const char header[] = {0x37, (char)state->kind, has_more(state) ? 0x41 : 0x40, '\0'};
     g_autofree char *shown = g_strescape(block, NULL);
-    reply_block(printer, header, block, "%s: %s%s", state->what, *block ? shown : "none",
-                has_more(state) ? "; more follow" : "");
+    reply_block(printer, header, block, has_more(state) ? N_("%s: %s; more follow") : "%s: %s",
+                state->what, *block ? shown : N_("none"));
     state->answer_offset = printer->interpreter.offset;
 }
 
@@ -51,7 +51,7 @@ void long_reply_send_keys(Printer *printer, uint8_t kind, const NvMemory *memory
         g_string_append_c(text, g_array_index(keys, unsigned, i) >> 8);
         g_string_append_c(text, g_array_index(keys, unsigned, i) & 0xFF);
     }
-    long_reply_send(printer, kind, text->str, text->len, "keys");
+    long_reply_send(printer, kind, text->str, text->len, N_("keys"));
 }
 
 bool long_reply_answer(Printer *printer, uint8_t byte)

@@ -56,7 +56,7 @@ static void start_or_end_definition(Printer *printer, const Call *call)
     if (size > MACRO_SIZE)
         diagnose(printer, DIAG_LIMIT_REACHED,
                  "The macro has %zu bytes, of which only the first %d were kept", size, MACRO_SIZE);
-    explain(printer, "%s the macro", macro->recording ? "End" : "Start");
+    explain(printer, macro->recording ? N_("End the macro") : N_("Start the macro"));
     macro->size = MIN(size, MACRO_SIZE);
     macro->recorded = 0;
     macro->recording = !macro->recording;
@@ -141,8 +141,8 @@ bool macro_press_button(Printer *printer)
 }
 
 static const Command commands[] = {
-    {"GS :", "", "Start or end the macro", start_or_end_definition},
-    {"GS ^", "times pause m:at_once|on_FEED", "Play the macro", start_playing, CANCELS_MACRO},
+    {"GS :", "", N_("Start or end the macro"), start_or_end_definition},
+    {"GS ^", "times pause m:at_once|on_FEED", N_("Play the macro"), start_playing, CANCELS_MACRO},
     {0},
 };
 

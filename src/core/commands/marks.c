@@ -50,11 +50,11 @@ bool print_and_feed_to_next_mark(Printer *printer)
 
 void diagnose_no_marks(Printer *printer)
 {
-    const char *cause = "the black mark sensor is off; turn it on, as in --set mark-sensor=on";
+    const char *cause = N_("the black mark sensor is off; turn it on, as in --set mark-sensor=on");
     if (mark_sensor_is_on(printer))
-        cause = "the paper has no marks; load some with mark-pitch-mm";
+        cause = N_("the paper has no marks; load some with mark-pitch-mm");
     else if (model_has_command(printer, "BS L L"))
-        cause = "the printer is in receipt mode; send BS L L first";
+        cause = N_("the printer is in receipt mode; send BS L L first");
     diagnose(printer, DIAG_NO_EFFECT, "%s does nothing, as %s", printer->interpreter.origin.name,
              cause);
 }
@@ -87,8 +87,9 @@ static void send_position(Printer *printer, const Call *call)
     bool at_blade = rows_to_mark(printer, printer->dialect->cutter_distance) == 0;
     bool at_start = rows_to_mark(printer, mark_setup(printer)->print_adjustment) == 0;
     const char position[] = {0x40 | (at_blade ? 0x03 : 0) | (at_start ? 0x04 : 0), 0x43, '\0'};
-    reply_block(printer, "\x37\x38", position, "%sat the start of a label, %sat the blade",
-                at_start ? "" : "not ", at_blade ? "" : "not ");
+    reply_block(printer, "\x37\x38", position, "%s, %s",
+                at_start ? N_("at the start of a label") : N_("not at the start of a label"),
+                at_blade ? N_("at the blade") : N_("not at the blade"));
 }
 
 /* Layouts are told from the paper that is loaded: in dots, or else in tenths of a millimetre. */
@@ -106,7 +107,7 @@ static void send_label_layout(Printer *printer, const Call *call)
     int width = unit == IN_DOTS ? printer->model->stock.width : 10 * printer->dialect->paper_mm;
     g_autofree char *text =
         g_strdup_printf("%d\x1F%d\x1F%d\x1F\x1F\x1F\x1F\x1F%d", unit, pitch ? 3 : 0, pitch, width);
-    reply_block(printer, "\x37\x4B", text, "%s paper", pitch ? "marked" : "plain");
+    reply_block(printer, "\x37\x4B", text, pitch ? N_("marked paper") : N_("plain paper"));
 }
 
 static void send_paper_layout(Printer *printer, const Call *call)
@@ -114,23 +115,23 @@ static void send_paper_layout(Printer *printer, const Call *call)
     int pitch = layout_pitch(printer, call->arg[0]);
     g_autofree char *text = g_strdup_printf("%d\x1F%d\x1F%.0d\x1F\x1F\x1F\x1F\x1F\x1F\x1F",
                                             call->arg[0], pitch ? 49 : 48, pitch);
-    reply_block(printer, "\x37\x39", text, "%s paper", pitch ? "marked" : "plain");
+    reply_block(printer, "\x37\x39", text, pitch ? N_("marked paper") : N_("plain paper"));
 }
 
 static const Command commands[] = {
-    {"GS FF", "", "Feed marked paper to where printing starts", feed_to_print_start,
+    {"GS FF", "", N_("Feed marked paper to where printing starts"), feed_to_print_start,
      IN_STANDARD_MODE},
-    {"GS ( E <50>", "unit:64,80", "Send the paper layout", send_paper_layout, BLOCK},
-    {"FS ( L <33>", "...", "Describe the labels", NULL, BLOCK | NOT_EMULATED},
-    {"FS ( L <34>", "unit:64,80", "Send the labels' layout", send_label_layout, BLOCK},
-    {"FS ( L <48>", "m:48", "Send the label's position", send_position, BLOCK},
-    {"FS ( L <65>", "m:48-49", "Feed the label out to be peeled", feed_mark_to_blade,
+    {"GS ( E <50>", "unit:64,80", N_("Send the paper layout"), send_paper_layout, BLOCK},
+    {"FS ( L <33>", "...", N_("Describe the labels"), NULL, BLOCK | NOT_EMULATED},
+    {"FS ( L <34>", "unit:64,80", N_("Send the labels' layout"), send_label_layout, BLOCK},
+    {"FS ( L <48>", "m:48", N_("Send the label's position"), send_position, BLOCK},
+    {"FS ( L <65>", "m:48-49", N_("Feed the label out to be peeled"), feed_mark_to_blade,
      BLOCK | AT_LINE_START},
-    {"FS ( L <66>", "m:48-49", "Feed the label's end to the blade", feed_mark_to_blade,
+    {"FS ( L <66>", "m:48-49", N_("Feed the label's end to the blade"), feed_mark_to_blade,
      BLOCK | AT_LINE_START},
-    {"FS ( L <67>", "m:48-50", "Feed the next label to where printing starts", feed_to_print_start,
-     BLOCK | AT_LINE_START},
-    {"FS ( L <80>", "...", "Set the margin for checking labels", NULL, BLOCK},
+    {"FS ( L <67>", "m:48-50", N_("Feed the next label to where printing starts"),
+     feed_to_print_start, BLOCK | AT_LINE_START},
+    {"FS ( L <80>", "...", N_("Set the margin for checking labels"), NULL, BLOCK},
     {0},
 };
 

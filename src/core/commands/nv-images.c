@@ -55,16 +55,16 @@ static void print_image(Printer *printer, const Call *call)
     g_auto(Picture) picture = {{nv_get_picture(printer->nv, NV_IMAGE, call->arg[0], INK_BLACK)}};
     if (!picture.inks[INK_BLACK]) {
         g_autofree char *number = g_strdup_printf("%d", call->arg[0]);
-        diagnose_missing_nv_picture(printer, "image", number);
+        diagnose_missing_nv_picture(printer, N_("image"), number);
     } else if (block_may_print(printer)) {
         print_picture(printer, &picture, scale_of_mode(call->arg[1]), (Placement){0});
     }
 }
 
 static const Command commands[] = {
-    {"FS q", "count:1-255 ...", "Replace all the NV images, and restart", define_images,
+    {"FS q", "count:1-255 ...", N_("Replace all the NV images, and restart"), define_images,
      AT_LINE_START | CANCELS_MACRO, measure_images},
-    {"FS p", "number:1-255 " SCALE_MODE, "Print an NV image", print_image},
+    {"FS p", "number:1-255 " SCALE_MODE, N_("Print an NV image"), print_image},
     {0},
 };
 

@@ -49,7 +49,7 @@ static void enter_page_mode(Printer *printer, const Call *call)
 
 static void leave_page_mode(Printer *printer, const Call *call)
 {
-    diagnose_unprinted(printer, DIAG_DISCARDED_TEXT, "ESC S came");
+    diagnose_unprinted(printer, DIAG_DISCARDED_TEXT, N_("ESC S came"));
     discard_print_buffer(printer);
     reset_area(printer, call->state);
 }
@@ -153,22 +153,24 @@ static void set_baseline(Printer *printer, const Call *call)
 static void shift_baseline(Printer *printer, const Call *call)
 {
     int dots = dots_down(printer, (int16_t)call->arg[0]);
-    explain(printer, "Move the baseline %d dots %s", ABS(dots), dots < 0 ? "up" : "down");
+    explain(printer,
+            dots < 0 ? N_("Move the baseline %d dots up") : N_("Move the baseline %d dots down"),
+            ABS(dots));
     move_baseline_to(printer, printer->page->baseline + dots);
 }
 
 static const Command commands[] = {
-    {"ESC L", "", "Enter page mode", enter_page_mode},
-    {"ESC S", "", "Leave page mode, discarding the page", leave_page_mode, IN_PAGE_MODE},
-    {"FF", "", "Print the page and leave page mode, or feed to the next black mark", form_feed},
-    {"ESC FF", "", "Print the page and keep it", print_page, IN_PAGE_MODE},
-    {"CAN", "", "Erase the page's area", cancel},
+    {"ESC L", "", N_("Enter page mode"), enter_page_mode},
+    {"ESC S", "", N_("Leave page mode, discarding the page"), leave_page_mode, IN_PAGE_MODE},
+    {"FF", "", N_("Print the page and leave page mode, or feed to the next black mark"), form_feed},
+    {"ESC FF", "", N_("Print the page and keep it"), print_page, IN_PAGE_MODE},
+    {"CAN", "", N_("Erase the page's area"), cancel},
     {"ESC T", "n:from_top_left|from_bottom_left|from_bottom_right|from_top_right",
-     "Set the page's direction", set_direction},
-    {"ESC W", "x16 y16 width16:1-65535 height16:1-65535", "Set the page's area", set_area},
-    {"GS $", "n16", "Set the page's baseline", set_baseline, IN_PAGE_MODE},
-    {"GS \\", "n16", "Move the page's baseline, either way", shift_baseline, IN_PAGE_MODE},
-    {"GS ( P <48>", "width16:1-65535 height16:1-65535 x16 c:1", "Set the size of pages",
+     N_("Set the page's direction"), set_direction},
+    {"ESC W", "x16 y16 width16:1-65535 height16:1-65535", N_("Set the page's area"), set_area},
+    {"GS $", "n16", N_("Set the page's baseline"), set_baseline, IN_PAGE_MODE},
+    {"GS \\", "n16", N_("Move the page's baseline, either way"), shift_baseline, IN_PAGE_MODE},
+    {"GS ( P <48>", "width16:1-65535 height16:1-65535 x16 c:1", N_("Set the size of pages"),
      set_printable, BLOCK | AT_LINE_START},
     {0},
 };

@@ -355,7 +355,7 @@ static void diagnose_line(Printer *printer, DiagnosticCode code, const char *bec
         g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), QUOTED_CHARACTERS));
     g_autofree char *what =
         *text ? g_strdup_printf("\"%s%s\"", start, strcmp(start, text) ? "..." : "")
-              : g_strdup("A picture");
+              : g_strdup(N_("A picture"));
     int64_t offset = code == DIAG_UNPRINTED_TEXT ? line_offset(printer->line)
                                                  : printer->interpreter.origin.offset;
     outlet_diagnose(&printer->outlet, offset, code,

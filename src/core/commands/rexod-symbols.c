@@ -43,9 +43,9 @@ static void print_pdf417(Printer *printer, const Call *call, SymbolPlace place)
     g_autoptr(Symbol) symbol = encode_pdf417(printer, call, room, &error);
     explain(printer, "Print a barcode: PDF417");
     if (!symbol)
-        diagnose_symbol_error(printer, error, "no symbol was printed");
+        diagnose_symbol_error(printer, error, N_("No symbol was printed"));
     else if (symbol->dots->width > room)
-        diagnose_too_wide(printer, "PDF417", symbol->dots->width, room, "use a smaller GS w");
+        diagnose_too_wide(printer, "PDF417", symbol->dots->width, room, N_("use a smaller GS w"));
     else
         print_symbol(printer, symbol, place, (Hri){0});
 }
@@ -81,7 +81,7 @@ static void print_qr(Printer *printer, const Call *call)
     int room = symbol_room(printer, place);
     if (symbol->dots->width > room)
         diagnose_too_wide(printer, "QR", symbol->dots->width, room,
-                          "use a smaller module or a smaller x");
+                          N_("use a smaller module or a smaller x"));
     else
         print_symbol(printer, symbol, place, (Hri){0});
 }
@@ -91,10 +91,10 @@ static const Command commands[] = {
     {"GS w"},
     {"GS H"},
     {"GS f"},
-    {"GS P", "n:left|centre|right", "Align barcodes", align_barcodes},
-    {"GS k", "m:0-9,65-74 ...", "Print a barcode", print_barcode, MID_LINE_IS_DATA,
+    {"GS P", "n:left|centre|right", N_("Align barcodes"), align_barcodes},
+    {"GS k", "m:0-9,65-74 ...", N_("Print a barcode"), print_barcode, MID_LINE_IS_DATA,
      measure_barcode},
-    {"GS l", "x16 turns:0-3 module:1-18 size16:1-230 ...", "Print a QR code", print_qr, 0,
+    {"GS l", "x16 turns:0-3 module:1-18 size16:1-230 ...", N_("Print a QR code"), print_qr, 0,
      measure_qr},
     {0},
 };

@@ -57,7 +57,7 @@ static void send_id(Printer *printer, const Call *call)
     const char *text = texts[call->arg[0] - 'A'];
     g_autoptr(GString) block = g_string_new("\x02I");
     g_string_append_len(g_string_append(block, text), "\x00\x03", 2);
-    reply(printer, block->str, block->len, "%s", *text ? text : "nothing");
+    reply(printer, block->str, block->len, "%s", *text ? text : N_("nothing"));
 }
 
 static const Command commands[] = {
@@ -98,15 +98,15 @@ static const Command commands[] = {
     {"ESC m"},
     {"ESC ACK SOH"},
 
-    {"ESC -", "dots", "Underline, up to 8 dots thick", set_thick_underline, SETS_UNDERLINE},
-    {"ESC V", "n:off|a_quarter|a_half|three_quarters", "Turn characters clockwise", set_turn},
-    {"FF", "", "Print the line and feed to the next black mark", feed_to_next_mark},
-    {"GS FF", "", "Print the line and feed to the next black mark", feed_to_next_mark},
-    {"GS ( A", "", "Print the test page", test_print, AT_LINE_START},
-    {"GS V", "m ...", "Cut partly, with or without a feed", cut, AT_LINE_START, measure_cut},
-    {"ESC i", "", "Cut fully, with no feed", cut_fully},
-    {"ESC H", "", "Send the sensors' status at once", send_summary_status, REALTIME},
-    {"ESC Q", "n:65-69", "Send the printer's identity", send_id},
+    {"ESC -", "dots", N_("Underline, up to 8 dots thick"), set_thick_underline, SETS_UNDERLINE},
+    {"ESC V", "n:off|a_quarter|a_half|three_quarters", N_("Turn characters clockwise"), set_turn},
+    {"FF", "", N_("Print the line and feed to the next black mark"), feed_to_next_mark},
+    {"GS FF", "", N_("Print the line and feed to the next black mark"), feed_to_next_mark},
+    {"GS ( A", "", N_("Print the test page"), test_print, AT_LINE_START},
+    {"GS V", "m ...", N_("Cut partly, with or without a feed"), cut, AT_LINE_START, measure_cut},
+    {"ESC i", "", N_("Cut fully, with no feed"), cut_fully},
+    {"ESC H", "", N_("Send the sensors' status at once"), send_summary_status, REALTIME},
+    {"ESC Q", "n:65-69", N_("Send the printer's identity"), send_id},
     {0},
 };
 

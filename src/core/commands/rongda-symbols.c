@@ -46,10 +46,10 @@ static void print_qr(Printer *printer, const Call *call, const GString *data)
     g_autoptr(Symbol) symbol =
         qr_encode(data, (QrOptions){module, call->arg[1] - 1, version}, &error);
     if (!symbol)
-        diagnose_symbol_error(printer, error, "nothing was printed");
+        diagnose_symbol_error(printer, error, N_("Nothing was printed"));
     else if (symbol->dots->width > room)
         diagnose_too_wide(printer, "QR", symbol->dots->width, room,
-                          "use a lower version, or smaller margins");
+                          N_("use a lower version, or smaller margins"));
     else
         print_symbol(printer, symbol, *place, (Hri){0});
 }
@@ -80,12 +80,12 @@ static const Command commands[] = {
     {"GS h"},
     {"GS w", "n:1-4"},
     {"GS H", "n:none|above|below"},
-    {"GS Q", "n", "Indent barcodes", indent_barcodes},
-    {"GS k", "m:0-8,65-73 ...", "Print a barcode", print_barcode, MID_LINE_IS_DATA,
+    {"GS Q", "n", N_("Indent barcodes"), indent_barcodes},
+    {"GS k", "m:0-8,65-73 ...", N_("Print a barcode"), print_barcode, MID_LINE_IS_DATA,
      measure_barcode},
-    {"GS k <32>", "version:1-20 level:1-4 ...", "Print a QR code whose data ends with NUL",
+    {"GS k <32>", "version:1-20 level:1-4 ...", N_("Print a QR code whose data ends with NUL"),
      print_ended_qr, 0, measure_ended_qr},
-    {"GS k <97>", "version:1-20 level:1-4 size16 ...", "Print a QR code", print_counted_qr, 0,
+    {"GS k <97>", "version:1-20 level:1-4 size16 ...", N_("Print a QR code"), print_counted_qr, 0,
      measure_counted_qr},
     {0},
 };

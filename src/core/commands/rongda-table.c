@@ -144,7 +144,7 @@ static void print_row(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"FS V", "rules:0-17 ...", "Print one row of a table", print_row, .measure = measure_row},
+    {"FS V", "rules:0-17 ...", N_("Print one row of a table"), print_row, .measure = measure_row},
     {0},
 };
 

@@ -95,15 +95,15 @@ static const Command commands[] = {
     {"GS V <66>"},
     {"ESC ACK SOH"},
 
-    {"CR", "", "Print the line, with no feed", print_without_feeding},
-    {"ESC J", "n", "Print the line and feed by motion units", feed_units},
-    {"ESC K", "n", "Print the line and feed backwards by motion units", feed_units_backwards},
-    {"ESC e", "n", "Print the line and feed backwards by lines", feed_lines_backwards},
-    {"ESC *", "m:0-1 width16:0-1023 ...", "Add a band of a picture to the line", add_columns,
+    {"CR", "", N_("Print the line, with no feed"), print_without_feeding},
+    {"ESC J", "n", N_("Print the line and feed by motion units"), feed_units},
+    {"ESC K", "n", N_("Print the line and feed backwards by motion units"), feed_units_backwards},
+    {"ESC e", "n", N_("Print the line and feed backwards by lines"), feed_lines_backwards},
+    {"ESC *", "m:0-1 width16:0-1023 ...", N_("Add a band of a picture to the line"), add_columns,
      .measure = measure_columns},
-    {"FS -", "n:off|on|on", "Underline multi-byte characters", set_wide_underline},
-    {"GS ( F", "place:1-2 m:forwards|backwards n16", "Move where marked paper is printed or cut",
-     adjust_marks, BLOCK},
+    {"FS -", "n:off|on|on", N_("Underline multi-byte characters"), set_wide_underline},
+    {"GS ( F", "place:1-2 m:forwards|backwards n16",
+     N_("Move where marked paper is printed or cut"), adjust_marks, BLOCK},
     {0},
 };
 

@@ -147,12 +147,13 @@ static void switch_vertical_rule(Printer *printer, const Call *call)
 #define STROKE "c:1 style:1-6 m:48"
 
 static const Command commands[] = {
-    {"GS ( Q <48>", POINTS STROKE, "Draw a line on the page", draw_page_line, BLOCK | IN_PAGE_MODE},
-    {"GS ( Q <49>", POINTS STROKE " corner:48 radius:1", "Draw a rectangle on the page",
+    {"GS ( Q <48>", POINTS STROKE, N_("Draw a line on the page"), draw_page_line,
+     BLOCK | IN_PAGE_MODE},
+    {"GS ( Q <49>", POINTS STROKE " corner:48 radius:1", N_("Draw a rectangle on the page"),
      draw_page_rectangle, BLOCK | IN_PAGE_MODE},
-    {"GS ( Q <50>", "from16 to16 feed " STROKE, "Print a horizontal line", print_horizontal_rule,
-     BLOCK | AT_LINE_START},
-    {"GS ( Q <51>", "x16 n:end|start " STROKE, "Run a vertical line down the paper",
+    {"GS ( Q <50>", "from16 to16 feed " STROKE, N_("Print a horizontal line"),
+     print_horizontal_rule, BLOCK | AT_LINE_START},
+    {"GS ( Q <51>", "x16 n:end|start " STROKE, N_("Run a vertical line down the paper"),
      switch_vertical_rule, BLOCK | AT_LINE_START},
     {0},
 };

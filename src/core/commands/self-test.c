@@ -205,8 +205,8 @@ static void run_test(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS ( A", "paper:0-2* test:1-3*", "Restart, and dump in hex or print a test page", run_test,
-     BLOCK | AT_LINE_START | CANCELS_MACRO},
+    {"GS ( A", "paper:0-2* test:1-3*", N_("Restart, and dump in hex or print a test page"),
+     run_test, BLOCK | AT_LINE_START | CANCELS_MACRO},
     {0},
 };
 

@@ -53,22 +53,23 @@ static void send_counter(Printer *printer, const Call *call)
     uint64_t count = read_counter(printer, call->arg[1]);
     switch (call->arg[1] % LIFETIME) {
     case LINES:
-        reply_number(printer, "\x5F", count / MAX(printer->dialect->line_spacing, 1), "lines fed");
+        reply_number(printer, "\x5F", count / MAX(printer->dialect->line_spacing, 1),
+                     N_("lines fed"));
         break;
     case FIRINGS:
-        reply_number(printer, "\x5F", count, "rows printed");
+        reply_number(printer, "\x5F", count, N_("rows printed"));
         break;
     case CUTS:
-        reply_number(printer, "\x5F", count, "cuts");
+        reply_number(printer, "\x5F", count, N_("cuts"));
         break;
     default:
-        reply_number(printer, "\x5F", count / 60, "hours");
+        reply_number(printer, "\x5F", count / 60, N_("hours"));
     }
 }
 
 static const Command commands[] = {
-    {"GS g 0", "m:0 counter16:20-21,50,70", "Reset a maintenance counter", reset_counter},
-    {"GS g 2", "m:0 counter16:20-21,50,70,148-149,178,198", "Send a maintenance counter",
+    {"GS g 0", "m:0 counter16:20-21,50,70", N_("Reset a maintenance counter"), reset_counter},
+    {"GS g 2", "m:0 counter16:20-21,50,70,148-149,178,198", N_("Send a maintenance counter"),
      send_counter},
     {0},
 };

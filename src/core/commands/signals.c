@@ -21,7 +21,7 @@ static void pulse_at_once(Printer *printer, const Call *call)
 static void buzz(Printer *printer, int times)
 {
     if (times > 0)
-        signal_event(printer, EVENT_BUZZER, "%d %s", times, times == 1 ? "beep" : "beeps");
+        signal_event(printer, EVENT_BUZZER, times == 1 ? N_("%d beep") : N_("%d beeps"), times);
 }
 
 static void buzz_times(Printer *printer, const Call *call)
@@ -39,15 +39,15 @@ static void buzz_at_once(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC p", "m:pin_2|pin_5 on off", "Pulse the drawer, in steps of 2 ms", pulse_in_turn},
-    {"DLE DC4 <1>", "m:0-1 time:1-8", "Pulse the drawer at once", pulse_at_once, REALTIME},
-    {"DLE DC4 <3>", "pattern:0-7 n times on off", "Sound or stop the buzzer at once", buzz_at_once,
-     REALTIME},
-    {"ESC ( A <48>", "tone times length", "Sound the buzzer", buzz_times, BLOCK},
-    {"ESC ( A <97>", "pattern:1-7,100 times ...", "Sound the buzzer in a pattern", buzz_times,
+    {"ESC p", "m:pin_2|pin_5 on off", N_("Pulse the drawer, in steps of 2 ms"), pulse_in_turn},
+    {"DLE DC4 <1>", "m:0-1 time:1-8", N_("Pulse the drawer at once"), pulse_at_once, REALTIME},
+    {"DLE DC4 <3>", "pattern:0-7 n times on off", N_("Sound or stop the buzzer at once"),
+     buzz_at_once, REALTIME},
+    {"ESC ( A <48>", "tone times length", N_("Sound the buzzer"), buzz_times, BLOCK},
+    {"ESC ( A <97>", "pattern:1-7,100 times ...", N_("Sound the buzzer in a pattern"), buzz_times,
      BLOCK},
-    {"ESC ( A <98>", "...", "Set the buzzer for going offline", NULL, BLOCK | NOT_EMULATED},
-    {"ESC ( A <99>", "...", "Set the buzzer for near end", NULL, BLOCK | NOT_EMULATED},
+    {"ESC ( A <98>", "...", N_("Set the buzzer for going offline"), NULL, BLOCK | NOT_EMULATED},
+    {"ESC ( A <99>", "...", N_("Set the buzzer for near end"), NULL, BLOCK | NOT_EMULATED},
     {0},
 };
 

@@ -3,16 +3,16 @@
 #include "core/commands/handlers.h"
 
 static const char *const when_idle[N_STATUS_KINDS] = {
-    [STATUS_PRINTER] = "online",
-    [STATUS_OFFLINE] = "no cause to be offline",
-    [STATUS_ERROR] = "no error",
-    [STATUS_PAPER] = "paper present",
-    [STATUS_EXIT] = "no ticket at the exit",
-    [STATUS_PAPER_SENSORS] = "paper present",
-    [STATUS_DRAWER] = "drawer closed",
-    [STATUS_AUTOMATIC] = "online, all is well",
-    [STATUS_EXTENDED] = "online",
-    [STATUS_SUMMARY] = "all is well",
+    [STATUS_PRINTER] = N_("online"),
+    [STATUS_OFFLINE] = N_("no cause to be offline"),
+    [STATUS_ERROR] = N_("no error"),
+    [STATUS_PAPER] = N_("paper present"),
+    [STATUS_EXIT] = N_("no ticket at the exit"),
+    [STATUS_PAPER_SENSORS] = N_("paper present"),
+    [STATUS_DRAWER] = N_("drawer closed"),
+    [STATUS_AUTOMATIC] = N_("online, all is well"),
+    [STATUS_EXTENDED] = N_("online"),
+    [STATUS_SUMMARY] = N_("all is well"),
 };
 
 size_t status_encode(const Printer *printer, StatusKind kind, Conditions conditions, uint8_t *bytes,
@@ -79,15 +79,15 @@ static void send_process_id(Printer *printer, const Call *call)
 }
 
 static const Command status_commands[] = {
-    {"DLE EOT", "n:1-4", "Send status at once", send_realtime_status, REALTIME},
-    {"DLE EOT <7>", "n:1-2", "Send the ink status, which only ink printers do"},
-    {"DLE EOT <8>", "n:3", "Send the peeler status, which only label printers do"},
-    {"DLE EOT <18>", "n:1-2", "Send the interface status, which only some interfaces do"},
-    {"GS r", "n:1-2,4*", "Send the paper, drawer or ink status in turn", send_sensor_status},
-    {"ESC v", "", "Send the paper status in turn", send_paper_sensors},
-    {"ESC u", "n:0*", "Send the drawer status in turn", send_drawer},
+    {"DLE EOT", "n:1-4", N_("Send status at once"), send_realtime_status, REALTIME},
+    {"DLE EOT <7>", "n:1-2", N_("Send the ink status, which only ink printers do")},
+    {"DLE EOT <8>", "n:3", N_("Send the peeler status, which only label printers do")},
+    {"DLE EOT <18>", "n:1-2", N_("Send the interface status, which only some interfaces do")},
+    {"GS r", "n:1-2,4*", N_("Send the paper, drawer or ink status in turn"), send_sensor_status},
+    {"ESC v", "", N_("Send the paper status in turn"), send_paper_sensors},
+    {"ESC u", "n:0*", N_("Send the drawer status in turn"), send_drawer},
     {"GS ( H <48 48>", "d1:32-126 d2:32-126 d3:32-126 d4:32-126",
-     "Send an id when all before it is printed", send_process_id, BLOCK},
+     N_("Send an id when all before it is printed"), send_process_id, BLOCK},
     {0},
 };
 
@@ -103,7 +103,7 @@ static void send_id_byte(Printer *printer, int id, const char *what)
 
 static void send_id_text(Printer *printer, const char *what, const char *text)
 {
-    reply_block(printer, "\x5F", text, "%s: %s", what, *text ? text : "none");
+    reply_block(printer, "\x5F", text, "%s: %s", what, *text ? text : N_("none"));
 }
 
 static const char *const font_names[N_MULTIBYTES] = {
@@ -121,40 +121,41 @@ void send_identity(Printer *printer, const Call *call)
     Multibyte fitted = setting(printer, SETTING_MULTIBYTE);
     switch (call->arg[0]) {
     case 1:
-        send_id_byte(printer, dialect->model_id, "model id");
+        send_id_byte(printer, dialect->model_id, N_("model id"));
         break;
     case 2:
-        send_id_byte(printer, fitted ? dialect->multibyte_type_id : dialect->type_id, "type id");
+        send_id_byte(printer, fitted ? dialect->multibyte_type_id : dialect->type_id,
+                     N_("type id"));
         break;
     case 3:
-        send_id_byte(printer, dialect->version_id, "version id");
+        send_id_byte(printer, dialect->version_id, N_("version id"));
         break;
     case 35:
         if (dialect->column_mode_id == NOT_SENT)
             reject(printer, "this model has no column mode");
         else
             reply_block(printer, "\x3D\x23", (const char[]){dialect->column_mode_id, '\0'},
-                        "column mode %c", dialect->column_mode_id);
+                        N_("column mode %c"), dialect->column_mode_id);
         break;
     case 65:
-        send_id_text(printer, "firmware", model->firmware);
+        send_id_text(printer, N_("firmware"), model->firmware);
         break;
     case 66:
-        send_id_text(printer, "manufacturer", model->manufacturer);
+        send_id_text(printer, N_("manufacturer"), model->manufacturer);
         break;
     case 67:
-        send_id_text(printer, "model", model->product);
+        send_id_text(printer, N_("model"), model->product);
         break;
     case 68:
-        send_id_text(printer, "serial number", model->serial_number);
+        send_id_text(printer, N_("serial number"), model->serial_number);
         break;
     default:
-        send_id_text(printer, "extra font", font_names[fitted]);
+        send_id_text(printer, N_("extra font"), font_names[fitted]);
     }
 }
 
 static const Command identity_commands[] = {
-    {"GS I", "n:1-3,35,65-69*", "Send the printer's identity", send_identity},
+    {"GS I", "n:1-3,35,65-69*", N_("Send the printer's identity"), send_identity},
     {0},
 };
 

@@ -86,13 +86,13 @@ static void advise_on_width(Printer *printer, const StoredSymbol *stored, int wi
     int module = stored->module * room / width;
     if (!kind->module)
         diagnose_too_wide(printer, kind->name, width, room,
-                          "its size is fixed, so give it more room");
+                          N_("its size is fixed, so give it more room"));
     else if (module >= kind->least_module)
-        diagnose_too_wide(printer, kind->name, width, room, "set its module to %d", module);
+        diagnose_too_wide(printer, kind->name, width, room, N_("set its module to %d"), module);
     else
         diagnose_too_wide(
             printer, kind->name, width, room,
-            "no module is small enough, so send less data or choose a narrower shape");
+            N_("no module is small enough, so send less data or choose a narrower shape"));
 }
 
 bool stored_symbol_try_print(Printer *printer, const StoredSymbol *stored)
@@ -103,7 +103,7 @@ bool stored_symbol_try_print(Printer *printer, const StoredSymbol *stored)
     g_autoptr(GError) error = NULL;
     g_autoptr(Symbol) symbol = encode(printer, stored, &error);
     if (!symbol) {
-        diagnose_symbol_error(printer, error, "nothing was printed");
+        diagnose_symbol_error(printer, error, N_("Nothing was printed"));
     } else if (is_too_wide(printer, symbol)) {
         advise_on_width(printer, stored, symbol->dots->width);
     } else if (is_too_tall(printer, symbol)) {
@@ -146,6 +146,8 @@ void stored_symbol_send_size(Printer *printer, const Call *call)
                     verdict != PRINTABLE);
     if (kind->reply_has_reason)
         g_string_append_printf(text, "%04d", verdict);
-    reply_block(printer, "\x37", text->str, "%s is %d by %d dots, and %s be printed", kind->name,
-                width, height, verdict == PRINTABLE ? "can" : "cannot");
+    reply_block(printer, "\x37", text->str,
+                verdict == PRINTABLE ? N_("%s is %d by %d dots, and can be printed")
+                                     : N_("%s is %d by %d dots, and cannot be printed"),
+                kind->name, width, height);
 }

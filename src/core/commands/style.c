@@ -27,9 +27,11 @@ static void set_print_mode(Printer *printer, const Call *call)
     modes->bold = (bits & 0x08) != 0;
     modes->narrow =
         (Size){bits & 0x20 ? 2 : 1, bits & 0x10 ? 2 : 1, bits & 0x80 ? modes->underline_dots : 0};
-    explain(printer, "Set the print mode: font %c%s%s%s%s", 'A' + modes->font,
-            bits & 0x08 ? ", bold" : "", bits & 0x20 ? ", double width" : "",
-            bits & 0x10 ? ", double height" : "", bits & 0x80 ? ", underlined" : "");
+    explain(printer, "Set the print mode: font %c", 'A' + modes->font);
+    explain_also(printer, bits & 0x08, N_("bold"));
+    explain_also(printer, bits & 0x20, N_("double width"));
+    explain_also(printer, bits & 0x10, N_("double height"));
+    explain_also(printer, bits & 0x80, N_("underlined"));
 }
 
 static void set_size(Printer *printer, const Call *call)
@@ -108,20 +110,20 @@ static void set_shadow(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC !", "n", "Set the font, bold, double size and underline at once", set_print_mode,
+    {"ESC !", "n", N_("Set the font, bold, double size and underline at once"), set_print_mode,
      SETS_FONT | SETS_SIZE | SETS_BOLD | SETS_UNDERLINE},
-    {"GS !", "n", "Set the character size", set_size, SETS_SIZE},
-    {"ESC M", "n:0-4,97-98*", "Select a font", set_font, SETS_FONT},
-    {"ESC -", "n:off|1_dot|2_dots", "Underline", set_underline_dots, SETS_UNDERLINE},
-    {"ESC E", "n:bit", "Bold", set_bold, SETS_BOLD},
-    {"ESC G", "n:bit", "Double strike", set_double_strike, SETS_BOLD},
-    {"GS B", "n:bit", "White on black", set_reverse, SETS_REVERSE},
-    {"GS b", "n:bit", "Smooth enlarged characters", set_smoothing},
-    {"ESC V", "n:off|on|on", "Turn characters a quarter clockwise", set_turn},
-    {"ESC r", "n:black|red", "Select the colour", set_line_colour},
-    {"GS ( N <48>", "colour:48-51", "Select the colour of text", set_text_colour, BLOCK},
-    {"GS ( N <49>", "colour:48-51", "Select the colour behind text", set_background, BLOCK},
-    {"GS ( N <50>", "n:off|on colour:48-51", "Shadow text", set_shadow, BLOCK},
+    {"GS !", "n", N_("Set the character size"), set_size, SETS_SIZE},
+    {"ESC M", "n:0-4,97-98*", N_("Select a font"), set_font, SETS_FONT},
+    {"ESC -", "n:off|1_dot|2_dots", N_("Underline"), set_underline_dots, SETS_UNDERLINE},
+    {"ESC E", "n:bit", N_("Bold"), set_bold, SETS_BOLD},
+    {"ESC G", "n:bit", N_("Double strike"), set_double_strike, SETS_BOLD},
+    {"GS B", "n:bit", N_("White on black"), set_reverse, SETS_REVERSE},
+    {"GS b", "n:bit", N_("Smooth enlarged characters"), set_smoothing},
+    {"ESC V", "n:off|on|on", N_("Turn characters a quarter clockwise"), set_turn},
+    {"ESC r", "n:black|red", N_("Select the colour"), set_line_colour},
+    {"GS ( N <48>", "colour:48-51", N_("Select the colour of text"), set_text_colour, BLOCK},
+    {"GS ( N <49>", "colour:48-51", N_("Select the colour behind text"), set_background, BLOCK},
+    {"GS ( N <50>", "n:off|on colour:48-51", N_("Shadow text"), set_shadow, BLOCK},
     {0},
 };
 

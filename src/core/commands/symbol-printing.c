@@ -63,12 +63,9 @@ void print_symbol(Printer *printer, const Symbol *symbol, SymbolPlace place, Hri
 
 void diagnose_symbol_error(Printer *printer, const GError *error, const char *consequence)
 {
-    const char *advice = g_strrstr(error->message, "; ");
-    if (!advice)
-        advice = strchr(error->message, '\0');
     diagnose(printer,
              error->code == SYMBOL_ERROR_TOO_WIDE ? DIAG_SYMBOL_TOO_WIDE : DIAG_BAD_SYMBOL_DATA,
-             "%.*s, so %s%s", (int)(advice - error->message), error->message, consequence, advice);
+             "%s: %s", consequence, error->message);
 }
 
 void diagnose_too_wide(Printer *printer, const char *name, int width, int room, const char *advice,
@@ -79,6 +76,8 @@ void diagnose_too_wide(Printer *printer, const char *name, int width, int room, 
     g_autofree char *cure = g_strdup_vprintf(advice, arguments);
     va_end(arguments);
     diagnose(printer, DIAG_SYMBOL_TOO_WIDE,
-             "%s is %d dots wide and the %s %d, so nothing was printed; %s", name, width,
-             room == printer->model->stock.width ? "paper" : "room for it", room, cure);
+             room == printer->model->stock.width
+                 ? N_("%s is %d dots wide and the paper %d, so nothing was printed; %s")
+                 : N_("%s is %d dots wide and the room for it %d, so nothing was printed; %s"),
+             name, width, room, cure);
 }

@@ -49,14 +49,15 @@ static void set_correction(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS ( k <53 66>", "form:full_range|compact layers:0-32", "Select the Aztec form", set_form,
+    {"GS ( k <53 66>", "form:full_range|compact layers:0-32", N_("Select the Aztec form"), set_form,
      BLOCK},
-    {"GS ( k <53 67>", "n:2-16", "Set the Aztec module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <53 69>", "percent:5-95", "Set the Aztec error correction", set_correction, BLOCK},
-    {"GS ( k <53 80>", "m:48 ...", "Store the data of an Aztec symbol", stored_symbol_store, BLOCK},
-    {"GS ( k <53 81>", "m:48", "Print the stored Aztec symbol", stored_symbol_print, BLOCK},
-    {"GS ( k <53 82>", "m:48", "Send the size of the stored Aztec symbol", stored_symbol_send_size,
+    {"GS ( k <53 67>", "n:2-16", N_("Set the Aztec module"), stored_symbol_set_module, BLOCK},
+    {"GS ( k <53 69>", "percent:5-95", N_("Set the Aztec error correction"), set_correction, BLOCK},
+    {"GS ( k <53 80>", "m:48 ...", N_("Store the data of an Aztec symbol"), stored_symbol_store,
      BLOCK},
+    {"GS ( k <53 81>", "m:48", N_("Print the stored Aztec symbol"), stored_symbol_print, BLOCK},
+    {"GS ( k <53 82>", "m:48", N_("Send the size of the stored Aztec symbol"),
+     stored_symbol_send_size, BLOCK},
     {0},
 };
 
@@ -82,11 +83,12 @@ static void set_input(Printer *printer, const Call *call)
 }
 
 static const Command bixolon_commands[] = {
-    {"GS ( k <53 65>", "n:1-8", "Set the Aztec module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <53 66>", "level:L|M|Q|H", "Set the Aztec error level", set_level, BLOCK},
-    {"GS ( k <53 67>", "mode:data|GS1|Unicode", "Select the Aztec mode", set_input, BLOCK},
-    {"GS ( k <53 80>", "m:48 ...", "Store the data of an Aztec symbol", stored_symbol_store, BLOCK},
-    {"GS ( k <53 81>", "m:48", "Print the stored Aztec symbol", stored_symbol_print, BLOCK},
+    {"GS ( k <53 65>", "n:1-8", N_("Set the Aztec module"), stored_symbol_set_module, BLOCK},
+    {"GS ( k <53 66>", "level:L|M|Q|H", N_("Set the Aztec error level"), set_level, BLOCK},
+    {"GS ( k <53 67>", "mode:data|GS1|Unicode", N_("Select the Aztec mode"), set_input, BLOCK},
+    {"GS ( k <53 80>", "m:48 ...", N_("Store the data of an Aztec symbol"), stored_symbol_store,
+     BLOCK},
+    {"GS ( k <53 81>", "m:48", N_("Print the stored Aztec symbol"), stored_symbol_print, BLOCK},
     {0},
 };
 

@@ -35,18 +35,22 @@ static void set_size(Printer *printer, const Call *call)
     if (datamatrix_has_size(size))
         ((DataMatrix *)call->state)->options = size;
     else
-        reject(printer, "DataMatrix has no %s of %d by %d; send 0 and 0 for automatic",
-               size.rectangle ? "rectangle" : "square", call->arg[1], call->arg[2]);
+        reject(printer,
+               size.rectangle
+                   ? N_("DataMatrix has no rectangle of %d by %d; send 0 and 0 for automatic")
+                   : N_("DataMatrix has no square of %d by %d; send 0 and 0 for automatic"),
+               call->arg[1], call->arg[2]);
 }
 
 static const Command commands[] = {
-    {"GS ( k <54 66>", "shape:square|rectangle rows columns", "Set the DataMatrix size", set_size,
+    {"GS ( k <54 66>", "shape:square|rectangle rows columns", N_("Set the DataMatrix size"),
+     set_size, BLOCK},
+    {"GS ( k <54 67>", "n:2-16", N_("Set the DataMatrix module"), stored_symbol_set_module, BLOCK},
+    {"GS ( k <54 80>", "m:48 ...", N_("Store the data of a DataMatrix symbol"), stored_symbol_store,
      BLOCK},
-    {"GS ( k <54 67>", "n:2-16", "Set the DataMatrix module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <54 80>", "m:48 ...", "Store the data of a DataMatrix symbol", stored_symbol_store,
+    {"GS ( k <54 81>", "m:48", N_("Print the stored DataMatrix symbol"), stored_symbol_print,
      BLOCK},
-    {"GS ( k <54 81>", "m:48", "Print the stored DataMatrix symbol", stored_symbol_print, BLOCK},
-    {"GS ( k <54 82>", "m:48", "Send the size of the stored DataMatrix symbol",
+    {"GS ( k <54 82>", "m:48", N_("Send the size of the stored DataMatrix symbol"),
      stored_symbol_send_size, BLOCK},
     {0},
 };
@@ -56,10 +60,11 @@ const Family datamatrix_family = {"DataMatrix", commands, sizeof(DataMatrix), in
 
 static const Command bixolon_commands[] = {
     /* The manual's range stops at 3, but its example sends 5. */
-    {"GS ( k <51 67>", "n:2-5", "Set the DataMatrix module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <51 80>", "m:48 ...", "Store the data of a DataMatrix symbol", stored_symbol_store,
+    {"GS ( k <51 67>", "n:2-5", N_("Set the DataMatrix module"), stored_symbol_set_module, BLOCK},
+    {"GS ( k <51 80>", "m:48 ...", N_("Store the data of a DataMatrix symbol"), stored_symbol_store,
      BLOCK},
-    {"GS ( k <51 81>", "m:48", "Print the stored DataMatrix symbol", stored_symbol_print, BLOCK},
+    {"GS ( k <51 81>", "m:48", N_("Print the stored DataMatrix symbol"), stored_symbol_print,
+     BLOCK},
     {0},
 };
 

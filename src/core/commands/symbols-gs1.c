@@ -56,23 +56,24 @@ static void store_stacked(Printer *printer, const Call *call)
 }
 
 static const Command stacked_commands[] = {
-    {"GS ( k <51 67>", "n:2-8", "Set the stacked DataBar module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <51 71>", "dots16", "Limit the width of Expanded Stacked DataBar", set_max_width,
+    {"GS ( k <51 67>", "n:2-8", N_("Set the stacked DataBar module"), stored_symbol_set_module,
      BLOCK},
-    {"GS ( k <51 80>", "m:48 type:72,73,76 ...", "Store the data of a stacked DataBar",
+    {"GS ( k <51 71>", "dots16", N_("Limit the width of Expanded Stacked DataBar"), set_max_width,
+     BLOCK},
+    {"GS ( k <51 80>", "m:48 type:72,73,76 ...", N_("Store the data of a stacked DataBar"),
      store_stacked, BLOCK},
-    {"GS ( k <51 81>", "m:48", "Print the stored stacked DataBar", stored_symbol_print, BLOCK},
-    {"GS ( k <51 82>", "m:48", "Send the size of the stored stacked DataBar",
+    {"GS ( k <51 81>", "m:48", N_("Print the stored stacked DataBar"), stored_symbol_print, BLOCK},
+    {"GS ( k <51 82>", "m:48", N_("Send the size of the stored stacked DataBar"),
      stored_symbol_send_size, BLOCK},
     {0},
 };
 
-const Family stacked_databar_family = {"Stacked DataBar", stacked_commands, sizeof(Gs1),
+const Family stacked_databar_family = {N_("Stacked DataBar"), stacked_commands, sizeof(Gs1),
                                        init_stacked, stored_symbol_clear};
 
 static void init_composite(Printer *printer, void *state)
 {
-    static const SymbolKind kind = {"A composite",
+    static const SymbolKind kind = {N_("A composite"),
                                     encode,
                                     .module = 2,
                                     .least_module = 2,
@@ -106,16 +107,16 @@ static void store_upper(Printer *printer, const Call *call)
 }
 
 static const Command composite_commands[] = {
-    {"GS ( k <52 67>", "n:2-8", "Set the composite module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <52 71>", "dots16", "Limit the width of an Expanded Stacked composite", set_max_width,
+    {"GS ( k <52 67>", "n:2-8", N_("Set the composite module"), stored_symbol_set_module, BLOCK},
+    {"GS ( k <52 71>", "dots16", N_("Limit the width of an Expanded Stacked composite"),
+     set_max_width, BLOCK},
+    {"GS ( k <52 72>", "n:none|font_A|font_B", N_("Select the text of composites"), set_hri, BLOCK},
+    {"GS ( k <52 80 48 48>", "type:65-77 ...", N_("Store the bars of a composite"), store_linear,
      BLOCK},
-    {"GS ( k <52 72>", "n:none|font_A|font_B", "Select the text of composites", set_hri, BLOCK},
-    {"GS ( k <52 80 48 48>", "type:65-77 ...", "Store the bars of a composite", store_linear,
+    {"GS ( k <52 80 48 49>", "type:65-66 ...", N_("Store the 2D part of a composite"), store_upper,
      BLOCK},
-    {"GS ( k <52 80 48 49>", "type:65-66 ...", "Store the 2D part of a composite", store_upper,
-     BLOCK},
-    {"GS ( k <52 81>", "m:48", "Print the stored composite", stored_symbol_print, BLOCK},
-    {"GS ( k <52 82>", "m:48", "Send the size of the stored composite", stored_symbol_send_size,
+    {"GS ( k <52 81>", "m:48", N_("Print the stored composite"), stored_symbol_print, BLOCK},
+    {"GS ( k <52 82>", "m:48", N_("Send the size of the stored composite"), stored_symbol_send_size,
      BLOCK},
     {0},
 };
@@ -188,15 +189,16 @@ static void set_separator(Printer *printer, const Call *call)
 }
 
 static const Command bixolon_commands[] = {
-    {"GS ( k <52 65>", "type:50-53,56-61", "Select the DataBar type", select_type, BLOCK},
-    {"GS ( k <52 66>", "height:1-8 width:1-8", "Set the DataBar module", set_module_sides,
+    {"GS ( k <52 65>", "type:50-53,56-61", N_("Select the DataBar type"), select_type, BLOCK},
+    {"GS ( k <52 66>", "height:1-8 width:1-8", N_("Set the DataBar module"), set_module_sides,
      BLOCK | LENGTH_MAY_BE_SHORT},
     /* The manual's example sends this, and nothing says what it does. */
-    {"GS ( k <52 67>", "n", "Set an undocumented DataBar option", NULL, BLOCK},
-    {"GS ( k <52 68>", "n:1-255", "Set the height of GS1-128 bars", set_bar_height, BLOCK},
-    {"GS ( k <52 70>", "n:1-2", "Set the height of a composite's separator", set_separator, BLOCK},
-    {"GS ( k <52 80>", "m:48 ...", "Store the data of a DataBar", stored_symbol_store, BLOCK},
-    {"GS ( k <52 81>", "m:48", "Print the stored DataBar", stored_symbol_print, BLOCK},
+    {"GS ( k <52 67>", "n", N_("Set an undocumented DataBar option"), NULL, BLOCK},
+    {"GS ( k <52 68>", "n:1-255", N_("Set the height of GS1-128 bars"), set_bar_height, BLOCK},
+    {"GS ( k <52 70>", "n:1-2", N_("Set the height of a composite's separator"), set_separator,
+     BLOCK},
+    {"GS ( k <52 80>", "m:48 ...", N_("Store the data of a DataBar"), stored_symbol_store, BLOCK},
+    {"GS ( k <52 81>", "m:48", N_("Print the stored DataBar"), stored_symbol_print, BLOCK},
     {0},
 };
 

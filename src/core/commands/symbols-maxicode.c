@@ -28,11 +28,11 @@ static void select_mode(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS ( k <50 65>", "mode:50-54", "Select the MaxiCode mode", select_mode, BLOCK},
-    {"GS ( k <50 80>", "m:48 ...", "Store the data of a MaxiCode symbol", stored_symbol_store,
+    {"GS ( k <50 65>", "mode:50-54", N_("Select the MaxiCode mode"), select_mode, BLOCK},
+    {"GS ( k <50 80>", "m:48 ...", N_("Store the data of a MaxiCode symbol"), stored_symbol_store,
      BLOCK},
-    {"GS ( k <50 81>", "m:48", "Print the stored MaxiCode symbol", stored_symbol_print, BLOCK},
-    {"GS ( k <50 82>", "m:48", "Send the size of the stored MaxiCode symbol",
+    {"GS ( k <50 81>", "m:48", N_("Print the stored MaxiCode symbol"), stored_symbol_print, BLOCK},
+    {"GS ( k <50 82>", "m:48", N_("Send the size of the stored MaxiCode symbol"),
      stored_symbol_send_size, BLOCK},
     {0},
 };

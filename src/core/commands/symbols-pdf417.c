@@ -61,17 +61,20 @@ static void set_truncated(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS ( k <48 65>", "n:0-30", "Set the PDF417 columns (0 for automatic)", set_columns, BLOCK},
-    {"GS ( k <48 66>", "n:0,3-90", "Set the PDF417 rows (0 for automatic)", set_rows, BLOCK},
-    {"GS ( k <48 67>", "n:2-8", "Set the PDF417 module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <48 68>", "n:2-8", "Set the PDF417 row height", set_row_height, BLOCK},
-    {"GS ( k <48 69 48>", "level:48-56", "Set the PDF417 error level", set_level, BLOCK},
-    {"GS ( k <48 69 49>", "tenths:1-40", "Set the PDF417 error level by ratio", set_ratio, BLOCK},
-    {"GS ( k <48 70>", "n:standard|truncated", "Select the PDF417 form", set_truncated, BLOCK},
-    {"GS ( k <48 80>", "m:48 ...", "Store the data of a PDF417 symbol", stored_symbol_store, BLOCK},
-    {"GS ( k <48 81>", "m:48", "Print the stored PDF417 symbol", stored_symbol_print, BLOCK},
-    {"GS ( k <48 82>", "m:48", "Send the size of the stored PDF417 symbol", stored_symbol_send_size,
+    {"GS ( k <48 65>", "n:0-30", N_("Set the PDF417 columns (0 for automatic)"), set_columns,
      BLOCK},
+    {"GS ( k <48 66>", "n:0,3-90", N_("Set the PDF417 rows (0 for automatic)"), set_rows, BLOCK},
+    {"GS ( k <48 67>", "n:2-8", N_("Set the PDF417 module"), stored_symbol_set_module, BLOCK},
+    {"GS ( k <48 68>", "n:2-8", N_("Set the PDF417 row height"), set_row_height, BLOCK},
+    {"GS ( k <48 69 48>", "level:48-56", N_("Set the PDF417 error level"), set_level, BLOCK},
+    {"GS ( k <48 69 49>", "tenths:1-40", N_("Set the PDF417 error level by ratio"), set_ratio,
+     BLOCK},
+    {"GS ( k <48 70>", "n:standard|truncated", N_("Select the PDF417 form"), set_truncated, BLOCK},
+    {"GS ( k <48 80>", "m:48 ...", N_("Store the data of a PDF417 symbol"), stored_symbol_store,
+     BLOCK},
+    {"GS ( k <48 81>", "m:48", N_("Print the stored PDF417 symbol"), stored_symbol_print, BLOCK},
+    {"GS ( k <48 82>", "m:48", N_("Send the size of the stored PDF417 symbol"),
+     stored_symbol_send_size, BLOCK},
     {0},
 };
 

@@ -26,7 +26,7 @@ static void init(Printer *printer, void *state)
 
 static void select_model(Printer *printer, const Call *call)
 {
-    static const char *const names[] = {"Model 1", "Model 2", "Micro QR"};
+    static const char *const names[] = {N_("Model 1"), N_("Model 2"), N_("Micro QR")};
     ((Qr *)call->state)->model = call->arg[0];
     explain(printer, "Select the QR model: %s", names[call->arg[0] - MODEL_1]);
 }
@@ -48,12 +48,12 @@ static void print(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"GS ( k <49 65>", "model:49-51 n2:0", "Select the QR model", select_model, BLOCK},
-    {"GS ( k <49 67>", "n:1-16", "Set the QR module", stored_symbol_set_module, BLOCK},
-    {"GS ( k <49 69>", "level:48-51", "Set the QR error level", set_level, BLOCK},
-    {"GS ( k <49 80>", "m:48 ...", "Store the data of a QR code", stored_symbol_store, BLOCK},
-    {"GS ( k <49 81>", "m:48", "Print the stored QR code", print, BLOCK},
-    {"GS ( k <49 82>", "m:48", "Send the size of the stored QR code", stored_symbol_send_size,
+    {"GS ( k <49 65>", "model:49-51 n2:0", N_("Select the QR model"), select_model, BLOCK},
+    {"GS ( k <49 67>", "n:1-16", N_("Set the QR module"), stored_symbol_set_module, BLOCK},
+    {"GS ( k <49 69>", "level:48-51", N_("Set the QR error level"), set_level, BLOCK},
+    {"GS ( k <49 80>", "m:48 ...", N_("Store the data of a QR code"), stored_symbol_store, BLOCK},
+    {"GS ( k <49 81>", "m:48", N_("Print the stored QR code"), print, BLOCK},
+    {"GS ( k <49 82>", "m:48", N_("Send the size of the stored QR code"), stored_symbol_send_size,
      BLOCK},
     {0},
 };

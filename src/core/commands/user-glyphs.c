@@ -135,13 +135,13 @@ static void delete_wide_character(Printer *printer, const Call *call)
 #define WIDE_CODE "first:119,236,254 second:33-254"
 
 static const Command commands[] = {
-    {"ESC &", "height:3 first:32-126 last:32-126 ...", "Define characters", define_characters,
+    {"ESC &", "height:3 first:32-126 last:32-126 ...", N_("Define characters"), define_characters,
      .measure = measure_characters},
-    {"ESC %", "n:bit", "Use defined characters", use_characters},
-    {"ESC ?", "n:32-126", "Delete a defined character", delete_character},
-    {"FS 2", WIDE_CODE " ...", "Define a multi-byte character", define_wide_character,
+    {"ESC %", "n:bit", N_("Use defined characters"), use_characters},
+    {"ESC ?", "n:32-126", N_("Delete a defined character"), delete_character},
+    {"FS 2", WIDE_CODE " ...", N_("Define a multi-byte character"), define_wide_character,
      .measure = measure_wide_character},
-    {"FS ?", WIDE_CODE, "Delete a defined multi-byte character", delete_wide_character},
+    {"FS ?", WIDE_CODE, N_("Delete a defined multi-byte character"), delete_wide_character},
     {0},
 };
 

@@ -91,7 +91,7 @@ static void send_record(Printer *printer, const Call *call)
     GBytes *record = nv_get(printer->nv, NV_RECORD, key_of(call));
     size_t size = 0;
     const void *bytes = record ? g_bytes_get_data(record, &size) : NULL;
-    long_reply_send(printer, 0x70, bytes, size, "record");
+    long_reply_send(printer, 0x70, bytes, size, N_("record"));
 }
 
 static void delete_record(Printer *printer, const Call *call)
@@ -106,12 +106,12 @@ static void delete_records(Printer *printer, const Call *call)
 
 static void send_used(Printer *printer, const Call *call)
 {
-    reply_number(printer, "\x37\x28", used_by_records(printer), "bytes used");
+    reply_number(printer, "\x37\x28", used_by_records(printer), N_("bytes used"));
 }
 
 static void send_free(Printer *printer, const Call *call)
 {
-    reply_number(printer, "\x37\x29", USER_MEMORY - used_by_records(printer), "bytes free");
+    reply_number(printer, "\x37\x29", USER_MEMORY - used_by_records(printer), N_("bytes free"));
 }
 
 static void send_keys(Printer *printer, const Call *call)
@@ -123,16 +123,16 @@ static void send_keys(Printer *printer, const Call *call)
 #define KEY "b:0 k1:32-126 k2:32-126"
 
 static const Command commands[] = {
-    {"FS g 1", ADDRESS "count16:1-1024 ...", "Write to the user's NV memory", write_by_address,
+    {"FS g 1", ADDRESS "count16:1-1024 ...", N_("Write to the user's NV memory"), write_by_address,
      AT_LINE_START | CANCELS_MACRO, measure_write},
-    {"FS g 2", ADDRESS "count16:1-80", "Read from the user's NV memory", read_by_address},
-    {"GS ( C <0 48*>", KEY, "Delete an NV record", delete_record, BLOCK},
-    {"GS ( C <0 49*>", KEY " ...", "Store an NV record", store_record, BLOCK},
-    {"GS ( C <0 50*>", KEY, "Send an NV record", send_record, BLOCK},
-    {"GS ( C <0 51*>", "b:0", "Send the memory that NV records use", send_used, BLOCK},
-    {"GS ( C <0 52*>", "b:0", "Send the memory free for NV records", send_free, BLOCK},
-    {"GS ( C <0 53*>", "b:0", "Send the keys of the NV records", send_keys, BLOCK},
-    {"GS ( C <0 54*>", "b:0 d1:67 d2:76 d3:82", "Delete all NV records", delete_records, BLOCK},
+    {"FS g 2", ADDRESS "count16:1-80", N_("Read from the user's NV memory"), read_by_address},
+    {"GS ( C <0 48*>", KEY, N_("Delete an NV record"), delete_record, BLOCK},
+    {"GS ( C <0 49*>", KEY " ...", N_("Store an NV record"), store_record, BLOCK},
+    {"GS ( C <0 50*>", KEY, N_("Send an NV record"), send_record, BLOCK},
+    {"GS ( C <0 51*>", "b:0", N_("Send the memory that NV records use"), send_used, BLOCK},
+    {"GS ( C <0 52*>", "b:0", N_("Send the memory free for NV records"), send_free, BLOCK},
+    {"GS ( C <0 53*>", "b:0", N_("Send the keys of the NV records"), send_keys, BLOCK},
+    {"GS ( C <0 54*>", "b:0 d1:67 d2:76 d3:82", N_("Delete all NV records"), delete_records, BLOCK},
     {0},
 };
 

@@ -96,13 +96,13 @@ static void delete_characters(Printer *printer, const Call *call)
 #define CODES "first:128-255 last:128-255"
 
 static const Command commands[] = {
-    {"GS ( E <7>", "font:10,12 from:30-31 to:30-31", "Load or store the user's code page",
+    {"GS ( E <7>", "font:10,12 from:30-31 to:30-31", N_("Load or store the user's code page"),
      copy_page, BLOCK},
-    {"GS ( E <8>", "height:2-3 " CODES " ...", "Draw in the user's code page, column by column",
+    {"GS ( E <8>", "height:2-3 " CODES " ...", N_("Draw in the user's code page, column by column"),
      define_columns, BLOCK},
-    {"GS ( E <9>", "width:1-2 " CODES " ...", "Draw in the user's code page, row by row",
+    {"GS ( E <9>", "width:1-2 " CODES " ...", N_("Draw in the user's code page, row by row"),
      define_rows, BLOCK},
-    {"GS ( E <10>", CODES, "Delete from the user's code page", delete_characters, BLOCK},
+    {"GS ( E <10>", CODES, N_("Delete from the user's code page"), delete_characters, BLOCK},
     {0},
 };
 

@@ -32,5 +32,7 @@ typedef uint32_t Conditions;
 /* "paper-end"; 0 if there is none of that name. */
 Condition condition_from_name(const char *name);
 const char *condition_name(Condition condition);
+/* "paper end" */
+const char *condition_words(Condition condition);
 /* "offline, paper end"; empty for none. */
 char *conditions_describe(Conditions conditions);

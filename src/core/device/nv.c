@@ -172,10 +172,10 @@ NvMemory *nv_deserialize(GBytes *stored, GError **error)
     size_t size;
     const uint8_t *bytes = g_bytes_get_data(stored, &size);
     if (size < MAGIC_SIZE + 8 || memcmp(bytes, MAGIC, MAGIC_SIZE) != 0)
-        return damaged(error, "it is not Platen's NV memory");
+        return damaged(error, N_("it is not Platen's NV memory"));
     /* Every version ends in this checksum, so damage is never mistaken for a later one. */
     if (read_32(bytes + size - 4) != libdeflate_crc32(0, bytes, size - 4))
-        return damaged(error, "its checksum is wrong");
+        return damaged(error, N_("its checksum is wrong"));
     if (read_32(bytes + MAGIC_SIZE) > VERSION) {
         g_set_error(error, PLATEN_ERROR, PLATEN_ERROR_TOO_NEW,
                     "it has format %u, and this release reads up to %d",
@@ -185,7 +185,7 @@ NvMemory *nv_deserialize(GBytes *stored, GError **error)
 
     g_autoptr(NvMemory) nv = nv_new();
     if (!read_entries(nv, bytes + MAGIC_SIZE + 4, bytes + size - 4))
-        return damaged(error, "one of its entries is malformed");
+        return damaged(error, N_("one of its entries is malformed"));
     nv->revision = 0;
     return g_steal_pointer(&nv);
 }
@@ -249,10 +249,11 @@ bool nv_load_logo(NvMemory *nv, const Model *model, const char *name, const Bitm
     if (!model->has_nv_images && !model->has_nv_graphics)
         return refuse(error, "%s cannot store logos", model->id);
     if (!as_image && !as_graphic)
-        return refuse(error, "%s cannot store a logo as \"%s\"; give %s%s%s", model->id, name,
-                      model->has_nv_images ? "a number from 1 to 255" : "",
-                      model->has_nv_images && model->has_nv_graphics ? " or " : "",
-                      model->has_nv_graphics ? "a key of two characters" : "");
+        return refuse(error, "%s cannot store a logo as \"%s\"; give %s", model->id, name,
+                      !model->has_nv_graphics ? N_("a number from 1 to 255")
+                      : !model->has_nv_images
+                          ? N_("a key of two characters")
+                          : N_("a number from 1 to 255 or a key of two characters"));
 
     unsigned key = as_graphic ? name[0] << 8 | name[1] : 0;
     if ((as_image &&

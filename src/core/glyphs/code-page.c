@@ -1,6 +1,8 @@
 /* The single-byte half of encoding.h: code pages and national sets. */
+
 #include "core/glyphs/encoding.h"
 
+#include "core/error.h"
 #include "core/glyphs/packed.h"
 
 #include <string.h>
@@ -31,24 +33,24 @@ static const struct {
     const char *name;
     char16_t characters[sizeof national_bytes];
 } national_sets[N_NATIONAL_SETS] = {
-    {"USA", u"#$@[\\]^`{|}~%*"},
-    {"France", u"#$à°ç§^`éùè¨%*"},
-    {"Germany", u"#$§ÄÖÜ^`äöüß%*"},
-    {"UK", u"£$@[\\]^`{|}~%*"},
-    {"Denmark I", u"#$@ÆØÅ^`æøå~%*"},
-    {"Sweden", u"#¤ÉÄÖÅÜéäöåü%*"},
-    {"Italy", u"#$@°\\é^ùàòèì%*"},
-    {"Spain I", u"₧$@¡Ñ¿^`¨ñ}~%*"},
-    {"Japan", u"#$@[¥]^`{|}~%*"},
-    {"Norway", u"#¤ÉÆØÅÜéæøåü%*"},
-    {"Denmark II", u"#$ÉÆØÅÜéæøåü%*"},
-    {"Spain II", u"#$á¡Ñ¿é`íñóú%*"},
-    {"Latin America", u"#$á¡Ñ¿éüíñóú%*"},
-    {"Korea", u"#$@[₩]^`{|}~%*"},
-    {"Slovenia/Croatia", u"#$ŽŠĐĆČžšđćč%*"},
-    {"China", u"#¥@[\\]^`{|}~%*"},
-    {"Vietnam", u"₫$@[\\]^`{|}~%*"},
-    {"Arabia", u"#$@[\\]^`{|}~\u066A\u066D"},
+    {N_("USA"), u"#$@[\\]^`{|}~%*"},
+    {N_("France"), u"#$à°ç§^`éùè¨%*"},
+    {N_("Germany"), u"#$§ÄÖÜ^`äöüß%*"},
+    {N_("UK"), u"£$@[\\]^`{|}~%*"},
+    {N_("Denmark I"), u"#$@ÆØÅ^`æøå~%*"},
+    {N_("Sweden"), u"#¤ÉÄÖÅÜéäöåü%*"},
+    {N_("Italy"), u"#$@°\\é^ùàòèì%*"},
+    {N_("Spain I"), u"₧$@¡Ñ¿^`¨ñ}~%*"},
+    {N_("Japan"), u"#$@[¥]^`{|}~%*"},
+    {N_("Norway"), u"#¤ÉÆØÅÜéæøåü%*"},
+    {N_("Denmark II"), u"#$ÉÆØÅÜéæøåü%*"},
+    {N_("Spain II"), u"#$á¡Ñ¿é`íñóú%*"},
+    {N_("Latin America"), u"#$á¡Ñ¿éüíñóú%*"},
+    {N_("Korea"), u"#$@[₩]^`{|}~%*"},
+    {N_("Slovenia/Croatia"), u"#$ŽŠĐĆČžšđćč%*"},
+    {N_("China"), u"#¥@[\\]^`{|}~%*"},
+    {N_("Vietnam"), u"₫$@[\\]^`{|}~%*"},
+    {N_("Arabia"), u"#$@[\\]^`{|}~\u066A\u066D"},
 };
 
 const char *national_set_name(int set)

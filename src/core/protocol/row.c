@@ -144,14 +144,12 @@ char *parameter_describe_allowed(const Parameter *parameter)
     int choices = count_choices(allowed);
     if (choices)
         return takes_digits(allowed)
-                   ? g_strdup_printf("0-%d or 48-%d", choices - 1, '0' + choices - 1)
+                   ? g_strdup_printf(N_("0-%d or 48-%d"), choices - 1, '0' + choices - 1)
                    : g_strdup_printf("0-%d", choices - 1);
 
-    GString *text = g_string_new_len(allowed, strcspn(allowed, "* "));
+    g_autoptr(GString) text = g_string_new_len(allowed, strcspn(allowed, "* "));
     g_string_replace(text, ",", ", ", 0);
-    if (takes_digits(allowed))
-        g_string_append(text, " (or as a digit)");
-    return g_string_free(text, FALSE);
+    return g_strdup_printf(takes_digits(allowed) ? N_("%s (or as a digit)") : "%s", text->str);
 }
 
 static bool is_constant(const Parameter *parameter)
@@ -179,17 +177,20 @@ void row_explain(const Row *row, const Call *call, GString *meaning)
         g_string_append(meaning, separator);
         separator = ", ";
         if (is_bit(parameter->allowed))
-            g_string_append(meaning, call->arg[i] ? "on" : "off");
+            g_string_append(meaning, call->arg[i] ? N_("on") : N_("off"));
         else if (count_choices(parameter->allowed))
             append_choice(meaning, parameter->allowed, call->arg[i]);
         else if (strcmp(parameter->name, "n") == 0)
             g_string_append_printf(meaning, "%d", call->arg[i]);
         else
-            g_string_append_printf(meaning, "%s %d", parameter->name, call->arg[i]);
+            g_string_append_printf(meaning, N_("%s %d"), parameter->name, call->arg[i]);
     }
-    if (call->size > 0)
-        g_string_append_printf(meaning, "%s%zu %s of data", separator, call->size,
-                               call->size == 1 ? "byte" : "bytes");
+    if (call->size > 0) {
+        g_string_append(meaning, separator);
+        g_string_append_printf(meaning,
+                               call->size == 1 ? N_("%zu byte of data") : N_("%zu bytes of data"),
+                               call->size);
+    }
 }
 
 char *describe_code(const uint8_t *bytes, size_t length)

@@ -67,7 +67,8 @@ static Symbol *encode(const GString *source, const GString *data, AztecOptions o
     bool restricted = options.layers || options.form == AZTEC_COMPACT;
     return symbol_refuse(error, "Aztec cannot hold these %zu bytes with %d%% correction; %s",
                          data->len, options.correction,
-                         restricted ? "choose the full range and automatic layers" : "send fewer");
+                         restricted ? N_("choose the full range and automatic layers")
+                                    : N_("send fewer"));
 }
 
 Symbol *aztec_encode(const GString *data, AztecOptions options, GError **error)

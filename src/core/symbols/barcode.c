@@ -11,13 +11,14 @@ typedef struct {
     uint8_t first, last;
 } Alphabet;
 
-static const Alphabet digits = {DIGITS, "send only the digits 0-9, as ASCII"};
+static const Alphabet digits = {DIGITS, N_("send only the digits 0-9, as ASCII")};
 static const Alphabet code39 = {DIGITS CAPITALS " $%+-./*",
-                                "send only 0-9, A-Z, space and $%+-./, or use CODE128"};
+                                N_("send only 0-9, A-Z, space and $%+-./, or use CODE128")};
 static const Alphabet codabar = {DIGITS "ABCDabcd$+-./:",
-                                 "send only 0-9 and $+-./: between two of A-D"};
-static const Alphabet ascii = {NULL, "send only ASCII", 0x00, 0x7F};
-static const Alphabet printable = {NULL, "send only printable ASCII, and {1 for FNC1", 0x20, 0x7E};
+                                 N_("send only 0-9 and $+-./: between two of A-D")};
+static const Alphabet ascii = {NULL, N_("send only ASCII"), 0x00, 0x7F};
+static const Alphabet printable = {NULL, N_("send only printable ASCII, and {1 for FNC1"), 0x20,
+                                   0x7E};
 static const Alphabet any_byte = {NULL, NULL, 0x00, 0xFF};
 
 static const struct {
@@ -68,11 +69,11 @@ bool barcode_check_length(BarcodeKind kind, size_t length, GError **error)
         return true;
 
     g_autofree char *wanted =
-        kind == BARCODE_KIND_UPC_E ? g_strdup("6, 7, 8, 11 or 12 digits")
-        : longest == shortest      ? g_strdup_printf("%zu digits, with no check digit", longest)
+        kind == BARCODE_KIND_UPC_E ? g_strdup(N_("6, 7, 8, 11 or 12 digits"))
+        : longest == shortest      ? g_strdup_printf(N_("%zu digits, with no check digit"), longest)
         : longest == shortest + 1
-            ? g_strdup_printf("%zu digits, or %zu with the check digit", shortest, longest)
-            : g_strdup_printf("%zu to %zu", shortest, longest);
+            ? g_strdup_printf(N_("%zu digits, or %zu with the check digit"), shortest, longest)
+            : g_strdup_printf(N_("%zu to %zu"), shortest, longest);
     return symbol_refuse(error, "%s cannot have a length of %zu; send %s", kinds[kind].name, length,
                          wanted);
 }

@@ -65,13 +65,13 @@ static void add_hri(GString *hri, uint8_t latin1)
 static bool read_character(Reading *reading, uint8_t byte, GError **error)
 {
     static const char *const advice[] = {
-        "it has the bytes 00-5F, so send {B before small letters",
-        "it has the bytes 20-7F, so send {A before control codes",
-        "send each pair of digits as one byte from 0 to 99, or use {B",
+        N_("it has the bytes 00-5F, so send {B before small letters"),
+        N_("it has the bytes 20-7F, so send {A before control codes"),
+        N_("send each pair of digits as one byte from 0 to 99, or use {B"),
     };
     char set = !reading->after_shift ? reading->set : reading->set == 'A' ? 'B' : 'A';
     if (set == 'A' ? byte > 0x5F : set == 'B' ? byte < 0x20 || byte > 0x7F : byte > 99) {
-        g_autofree char *name = g_strdup_printf("CODE128's set %c", set);
+        g_autofree char *name = g_strdup_printf(N_("CODE128's set %c"), set);
         barcode_refuse_byte(error, name, byte, advice[set - 'A']);
         return false;
     }
@@ -116,8 +116,9 @@ static bool read_escape(Reading *reading, uint8_t byte, GError **error)
 {
     const char *allowed = reading->after_shift ? "{" : reading->set == 'C' ? "ABC1" : "ABCS1234{";
     if (byte == 0 || !strchr(allowed, byte)) {
-        barcode_refuse_byte(error, "A CODE128 escape at this point", byte,
-                            "send {A, {B, {C or {1, or outside set C also {S, {2, {3, {4 or {{");
+        barcode_refuse_byte(
+            error, N_("A CODE128 escape at this point"), byte,
+            N_("send {A, {B, {C or {1, or outside set C also {S, {2, {3, {4 or {{"));
         return false;
     }
 

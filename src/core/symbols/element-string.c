@@ -87,7 +87,8 @@ static bool add_byte(Field *field, char byte, bool plain, GError **error)
     } else if (g_ascii_isprint(byte) && byte != '[' && byte != ']') {
         add_character(field->string, byte);
     } else {
-        barcode_refuse_byte(error, "GS1 data", byte, "send it in the form (01)04912345678904");
+        barcode_refuse_byte(error, N_("GS1 data"), byte,
+                            N_("send it in the form (01)04912345678904"));
         return false;
     }
     return true;

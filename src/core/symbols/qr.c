@@ -19,7 +19,8 @@ Symbol *qr_encode(const GString *data, QrOptions options, GError **error)
                              "QR version %d cannot hold these %zu bytes at level %c; choose "
                              "a higher version",
                              options.version, data->len, level);
-    return symbol_refuse(error, "%s cannot hold these %zu bytes at level %c; send fewer%s",
+    return symbol_refuse(error, "%s cannot hold these %zu bytes at level %c; %s",
                          options.micro ? "Micro QR" : "QR", data->len, level,
-                         options.level == QR_LEVEL_L ? "" : ", or choose a lower level");
+                         options.level == QR_LEVEL_L ? N_("send fewer")
+                                                     : N_("send fewer, or choose a lower level"));
 }

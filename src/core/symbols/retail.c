@@ -127,8 +127,9 @@ Symbol *retail_encode(BarcodeKind kind, const GString *data, BarSize size, GErro
     g_string_assign(symbol->data, number);
     g_string_assign(symbol->hri, number);
     if (printed != right)
-        symbol->flaw = g_strdup_printf("%s %s was printed with a wrong check digit, so it will not "
-                                       "scan; end it with %c, or leave the last digit off",
-                                       barcode_name(kind), number, right);
+        symbol->flaw =
+            g_strdup_printf(N_("%s %s was printed with a wrong check digit, so it will not "
+                               "scan; end it with %c, or leave the last digit off"),
+                            barcode_name(kind), number, right);
     return symbol;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/compose/bitmap.h"
+#include "core/error.h"
 
 /* A message is a clause that names the fault, then perhaps "; " and what to send instead. */
 #define SYMBOL_ERROR (symbol_error_quark())

@@ -45,8 +45,8 @@ Symbol *itf_encode(BarcodeKind kind, const GString *data, BarSize size, GError *
     g_autoptr(GString) pairs = g_string_new_len(data->str, data->len - data->len % 2);
     Symbol *symbol = encode_with_zint(kind, BARCODE_C25INTER, pairs, size, error);
     if (symbol && pairs->len < data->len)
-        symbol->flaw = g_strdup_printf("ITF holds pairs of digits, so the last of these %zu was "
-                                       "left off; put a 0 in front",
+        symbol->flaw = g_strdup_printf(N_("ITF holds pairs of digits, so the last of these %zu was "
+                                          "left off; put a 0 in front"),
                                        data->len);
     return symbol;
 }
@@ -75,7 +75,8 @@ Symbol *codabar_encode(BarcodeKind kind, const GString *data, BarSize size, GErr
     g_string_assign(symbol->data, text);
     g_string_assign(symbol->hri, data->str);
     if (!well_formed)
-        symbol->flaw = g_strdup("CODABAR was printed as sent, but will not scan; put one of A-D at "
-                                "each end, and none between");
+        symbol->flaw =
+            g_strdup(N_("CODABAR was printed as sent, but will not scan; put one of A-D at "
+                        "each end, and none between"));
     return symbol;
 }

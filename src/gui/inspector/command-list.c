@@ -2,6 +2,8 @@
 
 #include "export/plain-text.h"
 #include "gui/inspector/step-list.h"
+#include "gui/widgets/util.h"
+#include "gui/wording.h"
 
 /* Filling the rows afresh is slow, and nobody can read a flood. */
 #define PAUSE_MS 300
@@ -67,11 +69,11 @@ static void on_bind(PlatenCommandList *self, GtkListItem *item)
     append_hex(hex, step->preview, MIN(step->length, BYTES_SHOWN));
     g_string_append(hex, step->length > BYTES_SHOWN ? "…" : "");
     /* "GS ( k", without the "<49 81>" that the bytes show anyway. */
-    g_autofree char *name = g_strdup(step->name);
+    g_autofree char *name = g_strdup(translated(step->name));
     char *function = g_str_has_suffix(name, ">") ? strstr(name, " <") : NULL;
     if (function)
         *function = '\0';
-    g_autofree char *meaning = plain_text(step->meaning);
+    g_autofree char *meaning = step_meaning(step);
 
     GtkWidget *cell = gtk_widget_get_first_child(gtk_list_item_get_child(item));
     gtk_inscription_set_min_chars(GTK_INSCRIPTION(cell), MAX(strlen(offset), OFFSET_DIGITS));

@@ -3,6 +3,8 @@
 #include "export/plain-text.h"
 #include "gui/inspector/hex-dump.h"
 #include "gui/inspector/mode-rows.h"
+#include "gui/widgets/util.h"
+#include "gui/wording.h"
 
 #define MAX_DIAGNOSTICS_SHOWN 4
 #define MAX_DATA_SHOWN 400
@@ -35,7 +37,7 @@ static void show_heading(PlatenInspectPage *self, const Spot *spot)
         steps->len && !range_is_empty(spot->bytes) ? &g_array_index(steps, TraceStep, 0) : NULL;
     const Item *item = spot->item;
     const char *name = step ? step->name : _("Bytes");
-    g_autofree char *meaning = plain_text(step ? step->meaning : "");
+    g_autofree char *meaning = step ? step_meaning(step) : g_strdup("");
 
     if (item && item->kind == ITEM_TEXT && (!step || range_equal(item_bytes(item), spot->bytes))) {
         g_free(meaning);
@@ -46,7 +48,7 @@ static void show_heading(PlatenInspectPage *self, const Spot *spot)
         g_autofree char *command = meaning;
         meaning = g_strdup_printf("%s\n%s: %s", command, item->text, plain);
     }
-    gtk_label_set_text(self->name, g_str_equal(name, "text") ? _("Text") : name);
+    gtk_label_set_text(self->name, g_str_equal(name, "text") ? _("Text") : translated(name));
     gtk_label_set_text(self->meaning, meaning);
 }
 
@@ -72,7 +74,7 @@ static void show_diagnostics_in(PlatenInspectPage *self, Range bytes)
         const LogRow *row = rows->pdata[i];
         if (!range_has(bytes, row->offset))
             continue;
-        g_autofree char *message = plain_text(row->text);
+        g_autofree char *message = printer_words(row->text);
         g_autofree char *entry = g_markup_printf_escaped("%s<b>%s</b>\n%s", shown++ ? "\n" : "",
                                                          diagnostic_code_name(row->kind), message);
         g_string_append(markup, entry);

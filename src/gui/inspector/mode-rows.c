@@ -1,4 +1,5 @@
 #include "gui/inspector/mode-rows.h"
+#include "gui/wording.h"
 
 /* In the order of the list, with the words for each. */
 static const struct {
@@ -24,7 +25,7 @@ static char *describe(const ItemModes *now, Mode mode)
     case MODE_SIZE:
         return g_strdup_printf("%d × %d", now->scale_x, now->scale_y);
     case MODE_CODE_PAGE:
-        return g_strdup(now->encoding);
+        return printer_words(now->encoding);
     case MODE_ALIGN:
         return g_strdup(_(alignments[now->align]));
     case MODE_UNDERLINE:

@@ -3,6 +3,7 @@
 #include "export/plain-text.h"
 #include "gui/paper/text-search.h"
 #include "gui/widgets/util.h"
+#include "gui/wording.h"
 
 #define STEPS_AT_A_TIME 2000
 
@@ -76,9 +77,10 @@ static bool is_match(const PlatenStepList *self, const TraceStep *step, GString 
     g_string_truncate(text, 0);
     append_hex(text, step->preview, MIN(step->length, TRACE_PREVIEW));
     g_string_append_c(text, '\n');
-    g_string_append(text, step->name);
+    g_string_append(text, translated(step->name));
     g_string_append_c(text, '\n');
-    g_string_append(text, step->meaning);
+    g_autofree char *meaning = step_meaning(step);
+    g_string_append(text, meaning);
     return range_has((Range){step->offset, step->offset + step->length}, self->offset) ||
            g_regex_match(self->pattern, text->str, 0, NULL);
 }

@@ -1,6 +1,8 @@
 #include "gui/panels/link-row.h"
 
 #include "gui/widgets/copy-label.h"
+#include "gui/widgets/util.h"
+#include "gui/wording.h"
 
 struct _PlatenLinkRow {
     GtkListBoxRow parent;
@@ -39,8 +41,7 @@ void platen_link_row_show(PlatenLinkRow *self, const LinkInfo *link)
     bool in_trouble = link && link->health == LINK_IN_TROUBLE;
     gtk_switch_set_active(self->toggle, link != NULL);
     gtk_widget_set_visible(self->chooser, !link);
-    label_take(self->state,
-               g_utf8_make_valid(link ? link->state : translated(self->kind->help), -1));
+    label_take(self->state, printer_words(link ? link->state : self->kind->help));
     set_css_class(self->lamp, "lit", link && link->health != LINK_WAITING);
     set_css_class(self->lamp, "red", in_trouble);
     set_css_class(self->lamp, "green", link && !in_trouble);

@@ -1,6 +1,8 @@
 #include "gui/panels/logs.h"
 
 #include "export/plain-text.h"
+#include "gui/widgets/util.h"
+#include "gui/wording.h"
 
 #define MAX_BYTES_SHOWN 8
 
@@ -51,10 +53,10 @@ static void put_reply(PlatenLogList *list, unsigned position, const LogRow *row)
     g_autofree char *link = plain_text(row->link);
     g_autofree char *origin = g_strdup_printf("%s · %s", link, time);
     g_autofree char *bytes = format_bytes(row->bytes);
-    g_autofree char *meaning = plain_text(row->text);
-    platen_log_list_put(
-        list, position,
-        &(LogEntry){NULL, row->request, bytes, meaning, origin, row->count, row->offset});
+    g_autofree char *meaning = printer_words(row->text);
+    platen_log_list_put(list, position,
+                        &(LogEntry){NULL, translated(row->request), bytes, meaning, origin,
+                                    row->count, row->offset});
 }
 
 static void update_replies(void *list, const Snapshot *now, const Snapshot *before)
@@ -89,7 +91,7 @@ void show_replies(PlatenLogList *list, PlatenMonitor *monitor)
 /* Returns whether it is a warning. */
 static bool put_entry(PlatenLogList *list, unsigned position, LogEntry entry)
 {
-    g_autofree char *text = plain_text(entry.text);
+    g_autofree char *text = printer_words(entry.text);
     entry.text = text;
     entry.icon = entry.warning ? "dialog-warning-symbolic" : "dialog-information-symbolic";
     platen_log_list_put(list, position, &entry);

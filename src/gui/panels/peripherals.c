@@ -1,4 +1,5 @@
 #include "gui/panels/peripherals.h"
+#include "gui/wording.h"
 
 #define SHOWN_MS 4000
 
@@ -26,8 +27,9 @@ static void hide_sign(void *data)
     sign->count = sign->timer = 0;
 }
 
-static void show_sign(Sign *sign, const char *detail)
+static void show_sign(Sign *sign, const char *english)
 {
+    g_autofree char *detail = printer_words(english);
     label_take(sign->detail, sign->count > 1 ? g_strdup_printf("%s  ×%'u", detail, sign->count)
                                              : g_strdup(detail));
     gtk_revealer_set_reveal_child(sign->revealer, TRUE);

@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-#include "export/plain-text.h"
 #include "gui/actions/receipt-actions.h"
 #include "gui/paper/highlights.h"
 #include "gui/paper/markers.h"
 #include "gui/widgets/util.h"
+#include "gui/wording.h"
 
 typedef struct {
     PlatenStrip *strip;
@@ -103,7 +103,7 @@ static gboolean on_key(Pointer *self, unsigned key, unsigned code, GdkModifierTy
 static gboolean on_tooltip(Pointer *self, int x, int y, gboolean by_key, GtkTooltip *tooltip)
 {
     const LogRow *diagnostic = markers_at(self->markers, GRAPHENE_POINT_INIT(x, y));
-    g_autofree char *text = diagnostic ? plain_text(diagnostic->text) : NULL;
+    g_autofree char *text = diagnostic ? printer_words(diagnostic->text) : NULL;
     gtk_tooltip_set_text(tooltip, text);
     return text != NULL;
 }

@@ -5,8 +5,6 @@
 #include "links/forward/turns.h"
 #include "links/serial-line.h"
 
-#include <glib/gi18n-lib.h>
-
 #define SYNTAX "tcp:HOST:PORT|serial:DEVICE|usb:VID:PID"
 #define RETRY_AFTER G_TIME_SPAN_SECOND
 #define STALLED_AFTER (3 * G_TIME_SPAN_SECOND)
@@ -70,9 +68,9 @@ void forwarder_lost(Forwarder *forwarder, const char *reason)
     forwarder->state = ROUTE_LOST;
     if (reason)
         link_set_state(&forwarder->link, LINK_IN_TROUBLE,
-                       _("%s. Data is held until the printer can be reached"), reason);
+                       N_("%s. Data is held until the printer can be reached"), reason);
     else
-        link_set_state(&forwarder->link, LINK_WAITING, _("Reconnects for the next job"));
+        link_set_state(&forwarder->link, LINK_WAITING, N_("Reconnects for the next job"));
     think_again(forwarder);
 }
 
@@ -97,10 +95,11 @@ void forwarder_replied(Forwarder *forwarder, const uint8_t *bytes, size_t length
     Reply reply = {
         .offset = forwarder->forwarded,
         .port = client ? channel_name(client) : "forward",
-        .request = "forwarded",
+        .request = N_("forwarded"),
         .bytes = bytes,
         .length = length,
-        .meaning = client ? "from the real printer" : "from the real printer, with nobody to tell",
+        .meaning =
+            client ? N_("from the real printer") : N_("from the real printer, with nobody to tell"),
     };
 
     host_tell_reply(forwarder->link.host, &reply);
@@ -151,10 +150,10 @@ static Microseconds run_connected(Forwarder *self, Microseconds now)
     bool stalled = pending > 0 && now - self->last_progress >= STALLED_AFTER;
     if (stalled)
         link_set_state(&self->link, LINK_IN_TROUBLE,
-                       _("The printer takes no data, which is held; check its paper and cover, "
-                         "and its handshake on a serial line"));
+                       N_("The printer takes no data, which is held; check its paper and cover, "
+                          "and its handshake on a serial line"));
     else if (self->link.health != LINK_CONNECTED)
-        link_set_state(&self->link, LINK_CONNECTED, _("Connected"));
+        link_set_state(&self->link, LINK_CONNECTED, N_("Connected"));
 
     if (pending == 0)
         return NEVER;
@@ -229,16 +228,16 @@ static bool forward_open(Link *link, GError **error)
     if (self->kind)
         self->address = link->argument + strlen(self->kind->scheme);
     if (!self->kind || !self->kind->is_address(self->address))
-        return refuse(error, _("Cannot forward to \"%s\"; give %s"), link->argument, SYNTAX);
+        return refuse(error, N_("Cannot forward to \"%s\"; give %s"), link->argument, SYNTAX);
 
     self->is_relay = host_set_relay(link->host, &relay, self);
     if (!self->is_relay)
-        return refuse(error, _("Platen forwards to one printer only"));
+        return refuse(error, N_("Platen forwards to one printer only"));
 
     link->address = g_strdup(link->argument);
     self->turns = turns_new(channel_let_go);
     self->alarm = alarm_new(run, self);
-    link_set_state(link, LINK_WAITING, _("Connecting"));
+    link_set_state(link, LINK_WAITING, N_("Connecting"));
     open_route(self);
     return true;
 }
@@ -252,7 +251,7 @@ static void forward_close(Link *link)
     host_set_relay(link->host, NULL, NULL);
     close_route(self);
     if (turns_held(self->turns) > 0)
-        link_complain(link, _("Bytes that had not reached the printer: %zu"),
+        link_complain(link, N_("Bytes that had not reached the printer: %zu"),
                       turns_held(self->turns));
     turns_free(self->turns);
     alarm_free(self->alarm);

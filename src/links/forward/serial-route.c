@@ -2,8 +2,6 @@
 #include "links/forward/pump.h"
 #include "links/serial-line.h"
 
-#include <glib/gi18n-lib.h>
-
 /* Linux cannot stop output on DSR, so little is queued at a time: no more than a printer still
  * takes after it says that it is busy. */
 #define WINDOW 64
@@ -49,7 +47,7 @@ static void *serial_open(Forwarder *forwarder, const char *address, GError **err
 
     SerialRoute *route = g_new(SerialRoute, 1);
     *route = (SerialRoute){forwarder, g_steal_pointer(&line)};
-    route->pump = pump_new(forwarder, serial_line_fd(route->line), _("Unplugged"), window, route);
+    route->pump = pump_new(forwarder, serial_line_fd(route->line), N_("Unplugged"), window, route);
     forwarder_connected(forwarder);
     return route;
 }

@@ -2,7 +2,6 @@
 #include "links/forward/pump.h"
 
 #include <gio/gio.h>
-#include <glib/gi18n-lib.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 
@@ -66,7 +65,7 @@ static void on_connected(GObject *client, GAsyncResult *result, void *data)
     GSocket *socket = g_socket_connection_get_socket(connection);
     route->connection = connection;
     if (leads_back_here(forwarder_host(route->forwarder), socket)) {
-        forwarder_lost(route->forwarder, _("That is Platen's own address, not a printer's"));
+        forwarder_lost(route->forwarder, N_("That is Platen's own address, not a printer's"));
         return;
     }
     g_socket_set_keepalive(socket, TRUE);

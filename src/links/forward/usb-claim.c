@@ -2,8 +2,6 @@
 
 #include "core/error.h"
 
-#include <glib/gi18n-lib.h>
-
 #define PROTOCOL_BIDIRECTIONAL 2 /* the printer class's later ones are not for raw jobs */
 #define ADDRESS_SIZE sizeof "0000:0000"
 
@@ -100,21 +98,21 @@ static void explain(int status, const char *address, GError **error)
 {
     switch (status) {
     case LIBUSB_ERROR_NO_DEVICE:
-        refuse(error, _("No USB device %s is plugged in"), address);
+        refuse(error, N_("No USB device %s is plugged in"), address);
         break;
     case LIBUSB_ERROR_ACCESS:
         refuse(error,
-               _("No permission to open USB device %s; join the group lp, or add a udev rule"),
+               N_("No permission to open USB device %s; join the group lp, or add a udev rule"),
                address);
         break;
     case LIBUSB_ERROR_BUSY:
-        refuse(error, _("Another program is using USB device %s"), address);
+        refuse(error, N_("Another program is using USB device %s"), address);
         break;
     case LIBUSB_ERROR_NOT_SUPPORTED:
-        refuse(error, _("USB device %s has no interface that takes a print job"), address);
+        refuse(error, N_("USB device %s has no interface that takes a print job"), address);
         break;
     default:
-        refuse(error, _("Cannot open USB device %s: %s"), address, libusb_strerror(status));
+        refuse(error, N_("Cannot open USB device %s: %s"), address, libusb_strerror(status));
     }
 }
 

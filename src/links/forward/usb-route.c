@@ -5,7 +5,6 @@
 #include "links/forward/route.h"
 #include "links/forward/usb-claim.h"
 
-#include <glib/gi18n-lib.h>
 #include <stdatomic.h>
 
 /* A whole number of packets at any speed, or a long reply would overflow. */
@@ -40,9 +39,9 @@ typedef struct {
 
 static void lose(UsbRoute *route, bool unplugged, const char *cause)
 {
-    g_autofree char *reason = g_strdup_printf(_("A USB transfer failed (%s)"), cause);
+    g_autofree char *reason = g_strdup_printf(N_("A USB transfer failed (%s)"), cause);
     route->lost = true;
-    forwarder_lost(route->forwarder, unplugged ? _("Unplugged") : reason);
+    forwarder_lost(route->forwarder, unplugged ? N_("Unplugged") : reason);
 }
 
 /* All that the events' thread does. */
