@@ -12,8 +12,7 @@ typedef struct {
     uint8_t pending[MULTIBYTE_MAX_LENGTH];
     int n_pending;
     int64_t pending_offset;
-    gunichar previous;
-    Utf8Watch watch;
+    Mojibake mojibake;
 } Reader;
 
 /* What stays the same through one frame of text. */
@@ -36,8 +35,9 @@ static Multibyte current_encoding(const Printer *printer)
     Multibyte fitted = setting(printer, SETTING_MULTIBYTE);
     if (modes->utf8)
         return MULTIBYTE_UTF8;
-    if (modes->code_system == CODES_SHIFT_JIS)
-        return MULTIBYTE_SHIFT_JIS;
+    if (modes->code_system >= CODES_SHIFT_JIS)
+        return modes->code_system == CODES_SHIFT_JIS ? MULTIBYTE_SHIFT_JIS
+                                                     : MULTIBYTE_SHIFT_JIS_2004;
     if (modes->kanji == KANJI_OFF)
         return MULTIBYTE_NONE;
     if (fitted == MULTIBYTE_SHIFT_JIS && modes->code_system == CODES_JIS)
@@ -101,13 +101,13 @@ static void put_glyph(Pen *pen, const Style *style, gunichar code, const Glyph *
     static const Glyph blank;
     Printer *printer = pen->printer;
     Line *line = printer->line;
-    if ((line->x > 0 && cell_extent(style).width > room_in_line(printer)) || line_is_full(line))
+    bool overflows = line->x > 0 && cell_extent(style).width > room_in_line(printer);
+    if ((overflows && !line->never_wraps) || line_is_full(line))
         print_and_feed_lines(printer, 1);
     allowance_spend(printer, style->scale_x * style->scale_y);
     line_add_character(line, style, code, printer->modes.ink == NO_INK ? &blank : glyph,
                        &pen->source);
     trace_character(printer, code);
-    pen->reader->previous = code;
 }
 
 static void diagnose_missing(const Pen *pen, gunichar code)
@@ -153,6 +153,11 @@ static void put_character(Pen *pen, const Style *style, gunichar code)
     put_glyph(pen, style, code, &glyph);
 }
 
+static bool is_shift_jis(Multibyte encoding)
+{
+    return encoding == MULTIBYTE_SHIFT_JIS || encoding == MULTIBYTE_SHIFT_JIS_2004;
+}
+
 static void put_single_byte(Pen *pen, uint8_t byte)
 {
     const Modes *modes = &pen->printer->modes;
@@ -166,37 +171,12 @@ static void put_single_byte(Pen *pen, uint8_t byte)
         put_character(pen, &pen->style, ' ');
     else if (pen->encoding == MULTIBYTE_UTF8)
         put_character(pen, &pen->style, NO_CHARACTER);
-    else if (pen->encoding == MULTIBYTE_SHIFT_JIS && byte >= 0xA1 && byte <= 0xDF)
+    else if (is_shift_jis(pen->encoding) && byte >= 0xA1 && byte <= 0xDF)
         put_character(pen, &pen->style, 0xFF61 + (byte - 0xA1));
     else if (user_page_glyph(pen->printer, pen->style.face, byte, &stored))
         put_glyph(pen, &pen->style, ' ', &stored);
     else
         put_character(pen, &pen->style, code_page_decode(current_code_page(pen->printer), byte));
-}
-
-static void diagnose_code_page_byte(const Pen *pen)
-{
-    outlet_diagnose(&pen->printer->outlet, pen->source.offset, DIAG_CODE_PAGE_IN_MULTIBYTE,
-                    "%s mode is on, so what looks like a character of a code page was read as the "
-                    "start of a multi-byte one; send %s first",
-                    multibyte_name(pen->encoding),
-                    pen->encoding == MULTIBYTE_UTF8 ? N_("UTF-8, or FS ( C function 48 with 1")
-                    : pen->printer->modes.code_system == CODES_SHIFT_JIS ? "FS C 0"
-                                                                         : "FS .");
-}
-
-/* Chinese seldom has an ASCII second byte, and an accent in mid-word always does. A sender that
- * never asked for the mode is suspected on less: the start of a word, or a chosen code page. */
-static bool seems_unintended(const Pen *pen)
-{
-    const Modes *modes = &pen->printer->modes;
-    if (modes->utf8 || modes->code_system == CODES_SHIFT_JIS)
-        return false;
-    bool unasked = modes->kanji == KANJI_ON_FROM_START;
-    gunichar previous = pen->reader->previous;
-    bool in_word = previous < 0x80 && (g_ascii_isalpha(previous) || (unasked && previous == ' '));
-    return (unasked && modes->code_page != 0) || (in_word && pen->encoding == MULTIBYTE_GB18030 &&
-                                                  g_ascii_isalpha(pen->reader->pending[1]));
 }
 
 static void put_multibyte(Pen *pen)
@@ -205,8 +185,8 @@ static void put_multibyte(Pen *pen)
     Reader *reader = pen->reader;
     gunichar code = multibyte_decode(printer->interpreter.decoder, pen->encoding, reader->pending,
                                      reader->n_pending);
-    if (seems_unintended(pen))
-        diagnose_code_page_byte(pen);
+    if (reader->n_pending == 2)
+        mojibake_see_pair(&reader->mojibake, printer, pen->encoding, pen->source.offset);
 
     if (pen->encoding == MULTIBYTE_UTF8 && !g_unichar_iswide(code)) {
         put_character(pen, &pen->style, g_unichar_iscntrl(code) ? ' ' : code);
@@ -240,7 +220,7 @@ static void put_broken_sequence(Pen *pen)
     Glyph box;
     face_glyph(pen->style.face, 0x10FFFF, &box);
     whole.source.length = pen->reader->n_pending;
-    diagnose_code_page_byte(&whole);
+    mojibake_see_broken(&pen->reader->mojibake, whole.source.offset);
     put_glyph(&whole, &pen->style, NO_CHARACTER, &box);
     pen->reader->n_pending = 0;
 }
@@ -250,6 +230,9 @@ static void take_multibyte(Pen *pen, uint8_t byte)
     Reader *reader = pen->reader;
     reader->pending[reader->n_pending] = byte;
     int length = multibyte_length(pen->encoding, reader->pending, reader->n_pending + 1);
+    if (length == 4 && pen->encoding == MULTIBYTE_GB18030 &&
+        !pen->printer->dialect->four_byte_codes)
+        length = 0;
     if (length == 0 && reader->n_pending > 0) {
         put_broken_sequence(pen);
         reader->pending[0] = byte;
@@ -277,13 +260,12 @@ void characters_take(Printer *printer, const uint8_t *bytes, size_t length)
         pen.source.length = 1;
 
     for (size_t i = 0; i < length; i++, pen.source.offset += is_input) {
-        if (pen.encoding != MULTIBYTE_NONE) {
+        mojibake_see_byte(&pen.reader->mojibake, current_code_page(printer), bytes[i],
+                          pen.source.offset);
+        if (pen.encoding != MULTIBYTE_NONE)
             take_multibyte(&pen, bytes[i]);
-        } else {
-            utf8_watch_byte(&pen.reader->watch, current_code_page(printer), bytes[i],
-                            pen.source.offset);
+        else
             put_single_byte(&pen, bytes[i]);
-        }
     }
 }
 
@@ -294,17 +276,7 @@ void characters_end_run(Printer *printer)
         Pen pen = pen_new(printer);
         put_broken_sequence(&pen);
     }
-    if (utf8_watch_is_sure(&reader->watch)) {
-        char sent[7] = {0};
-        g_unichar_to_utf8(reader->watch.first, sent);
-        outlet_diagnose(&printer->outlet, reader->watch.offset, DIAG_UTF8_IN_CODE_PAGE,
-                        "\"%s\" was sent as UTF-8 but read as %s, so it printed as several wrong "
-                        "characters; convert the text to a code page that has it, and choose that "
-                        "with ESC t",
-                        sent, current_code_page(printer)->title);
-    }
-    reader->watch = (Utf8Watch){0};
-    reader->previous = 0;
+    mojibake_end_run(&reader->mojibake, printer, current_encoding(printer));
 }
 
 bool characters_are_pending(Printer *printer)

@@ -16,7 +16,7 @@ static void end_kanji(Printer *printer, const Call *call)
 
 static void set_code_system(Printer *printer, const Call *call)
 {
-    printer->modes.code_system = call->arg[0] ? CODES_SHIFT_JIS : CODES_JIS;
+    printer->modes.code_system = CODES_JIS + call->arg[0];
 }
 
 static void set_print_mode(Printer *printer, const Call *call)

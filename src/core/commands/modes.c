@@ -51,7 +51,7 @@ static const struct {
     {"code-page", offsetof(Modes, code_page), 0, 255},
     {"national-set", offsetof(Modes, national_set), 0, N_NATIONAL_SETS - 1},
     {"kanji", offsetof(Modes, kanji), 0, KANJI_ON},
-    {"code-system", offsetof(Modes, code_system), 0, CODES_SHIFT_JIS},
+    {"code-system", offsetof(Modes, code_system), 0, CODES_SHIFT_JIS_2004},
     {"utf8", offsetof(Modes, utf8), 0, 1},
     {"align", offsetof(Modes, align), 0, ALIGN_RIGHT},
     {"upside-down", offsetof(Modes, upside_down), 0, 1},

@@ -6,7 +6,7 @@
 #define MAX_TABS 32
 
 typedef enum { KANJI_OFF, KANJI_ON_FROM_START, KANJI_ON } KanjiMode;
-typedef enum { CODES_OF_FONT, CODES_JIS, CODES_SHIFT_JIS } CodeSystem;
+typedef enum { CODES_OF_FONT, CODES_JIS, CODES_SHIFT_JIS, CODES_SHIFT_JIS_2004 } CodeSystem;
 
 /* In dots. Standard mode and page mode each have their own. */
 typedef struct {

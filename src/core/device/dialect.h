@@ -56,6 +56,7 @@ struct Dialect {
     int stacking;        /* a Stacking */
     int underline;       /* dots, until ESC - chooses */
     unsigned wide_follows;
+    bool four_byte_codes; /* of GB18030 */
     const CodePage *code_pages[256];
     int max_user_characters;
 

@@ -236,6 +236,7 @@ static const Key keys[] = {
     {"text", "wide-font", read_face, DIALECT(wide_font)},
     {"text", "wide-follows", read_word_set, DIALECT(wide_follows),
      WORDS("size", "underline", "reverse")},
+    {"text", "four-byte-codes", read_flag, DIALECT(four_byte_codes)},
     {"text", "underline-dots", read_number, DIALECT(underline), 1, 8},
     {"text", "user-characters", read_number, DIALECT(max_user_characters), 1, 475},
 

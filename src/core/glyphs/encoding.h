@@ -34,6 +34,7 @@ typedef enum {
     MULTIBYTE_SHIFT_JIS,
     MULTIBYTE_EUC_KR,
     MULTIBYTE_JIS, /* pairs of bytes 21 to 7E, with no escape sequences */
+    MULTIBYTE_SHIFT_JIS_2004,
     MULTIBYTE_UTF8,
     N_MULTIBYTES,
 } Multibyte;

@@ -71,6 +71,7 @@ static const struct {
     [MULTIBYTE_SHIFT_JIS] = {"Shift JIS", shift_jis_length, "CP932"},
     [MULTIBYTE_EUC_KR] = {"EUC-KR", euc_kr_length, "EUC-KR"},
     [MULTIBYTE_JIS] = {"JIS", jis_length, "EUC-JP", 0x80},
+    [MULTIBYTE_SHIFT_JIS_2004] = {"Shift JIS-2004", shift_jis_length, "SHIFT_JISX0213"},
     [MULTIBYTE_UTF8] = {"UTF-8", utf8_length},
 };
 
@@ -113,12 +114,13 @@ static gunichar decode_utf8(const uint8_t *bytes, int length)
 
 static gunichar convert(GIConv converter, char *bytes, gsize length)
 {
-    guint32 character = 0;
-    char *out = (char *)&character;
-    gsize room = sizeof character;
-    if (g_iconv(converter, &bytes, &length, &out, &room) == (gsize)-1 || room > 0)
+    /* A few codes of Shift JIS-2004 are a character and a mark, which is left off. */
+    guint32 characters[2];
+    char *out = (char *)characters;
+    gsize room = sizeof characters;
+    if (g_iconv(converter, &bytes, &length, &out, &room) == (gsize)-1 || room == sizeof characters)
         return NO_CHARACTER;
-    return GUINT32_FROM_LE(character);
+    return GUINT32_FROM_LE(characters[0]);
 }
 
 gunichar multibyte_decode(MultibyteDecoder *decoder, Multibyte encoding, const uint8_t *bytes,
