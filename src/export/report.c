@@ -25,16 +25,22 @@ struct Report {
     bool has_warnings;
 };
 
+/* A message that starts by quoting the job is the same mistake, whatever it quotes. */
+static const char *gist_of(const Finding *finding)
+{
+    return finding->message[0] == '"' ? strrchr(finding->message, '"') : finding->message;
+}
+
 static guint hash_finding(const void *finding)
 {
-    return g_str_hash(((const Finding *)finding)->message);
+    return g_str_hash(gist_of(finding));
 }
 
 static gboolean findings_match(const void *first, const void *second)
 {
     const Finding *a = first;
     const Finding *b = second;
-    return a->code == b->code && g_str_equal(a->message, b->message);
+    return a->code == b->code && g_str_equal(gist_of(a), gist_of(b));
 }
 
 static void tally_free(void *data)

@@ -113,6 +113,18 @@ static void test_repeats_are_counted(void)
     assert_number(repeated, "count", 2);
 }
 
+static void test_quotes_do_not_part_repeats(void)
+{
+    g_autoptr(Report) report = report_new();
+    report_add_diagnostic(report, &(Diagnostic){1, DIAG_UTF8_IN_CODE_PAGE, "\"é\" was sent"});
+    report_add_diagnostic(report, &(Diagnostic){5, DIAG_UTF8_IN_CODE_PAGE, "\"ü\" was sent"});
+
+    g_autoptr(JsonObject) json = read_json(NULL, report);
+    g_assert_cmpuint(count(json, "diagnostics"), ==, 1);
+    assert_text(entry(json, "diagnostics", 0), "message", "\"é\" was sent");
+    assert_number(entry(json, "diagnostics", 0), "count", 2);
+}
+
 static void test_revision_replaces(void)
 {
     g_autoptr(Report) report = report_new();
@@ -163,6 +175,7 @@ int main(int argc, char **argv)
     g_test_add_func("/report/receipt", test_receipt);
     g_test_add_func("/report/replies-and-events", test_replies_and_events);
     g_test_add_func("/report/repeats-are-counted", test_repeats_are_counted);
+    g_test_add_func("/report/quotes-do-not-part-repeats", test_quotes_do_not_part_repeats);
     g_test_add_func("/report/revision-replaces", test_revision_replaces);
     g_test_add_func("/report/says-what-it-leaves-out", test_says_what_it_leaves_out);
     g_test_add_func("/report/plain-text", test_plain_text);

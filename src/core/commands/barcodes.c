@@ -14,7 +14,7 @@ typedef struct {
     const uint8_t *bytes; /* without the count or the NUL */
     size_t length;
     size_t announced; /* by the count or the NUL */
-    bool length_is_known;
+    bool length_is_known, is_counted;
 } Request;
 
 size_t measure_to_nul(const Call *call, size_t longest)
@@ -52,7 +52,8 @@ static Request read_request(const BarcodeRules *rules, const Call *call)
         request.announced = request.length = length_before_nul(call);
         request.length_is_known = request.length < call->size;
     } else if (call->size > 0) {
-        request = (Request){request.kind, call->data + 1, call->size - 1, call->data[0], true};
+        request =
+            (Request){request.kind, call->data + 1, call->size - 1, call->data[0], true, true};
     }
     if (request.kind == BARCODE_KIND_CODE128 && rules->code_sets_optional &&
         !may_start_with_code_set(&request))
@@ -63,7 +64,8 @@ static Request read_request(const BarcodeRules *rules, const Call *call)
 static bool check_length(const BarcodeRules *rules, const Request *request, GError **error)
 {
     size_t length = request->announced;
-    if (request->kind != BARCODE_KIND_UPC_E || !rules->upc_e_longest ||
+    bool needs_no_nul = !request->is_counted && length == barcode_longest(request->kind);
+    if (request->kind != BARCODE_KIND_UPC_E || !rules->upc_e_longest || needs_no_nul ||
         (length >= rules->upc_e_shortest && length <= rules->upc_e_longest))
         return barcode_check_length(request->kind, length, error);
     return symbol_refuse(error,
@@ -155,17 +157,31 @@ static Symbol *encode_to_fit(Printer *printer, const BarcodeRules *rules, const 
     return NULL;
 }
 
+/* A bad count, and bad CODE128, end the command before it has begun to print. */
+static bool feeds_instead(const BarcodeRules *rules, const Call *call)
+{
+    Request request = read_request(rules, call);
+    if (!rules->feeds_on_failure ||
+        (request.length_is_known && !check_length(rules, &request, NULL)))
+        return false;
+    return request.kind != BARCODE_KIND_CODE128 || check_request(rules, &request, NULL);
+}
+
 void barcode_print(Printer *printer, const BarcodeRules *rules, const Call *call, SymbolPlace place)
 {
     const BarcodeStyle *style = family_state(printer, &barcode_family);
     int height = style->height ? style->height : rules->height;
-    Hri hri = {style->hri.sides, rules->hri_in_text_font ? printer->modes.font : style->hri.font};
+    Hri hri = style->hri;
+    if (rules->hri_in_text_font)
+        hri.font = printer->modes.font;
+    else if (hri.font == 1 && rules->hri_font_b)
+        hri.font = rules->hri_font_b;
 
     g_autoptr(Symbol) symbol =
         encode_to_fit(printer, rules, call, height, symbol_room(printer, place));
     if (symbol)
         print_symbol(printer, symbol, place, hri);
-    else if (rules->feeds_on_failure)
+    else if (feeds_instead(rules, call))
         print_and_feed(printer, height + hri_height(printer, hri));
 }
 

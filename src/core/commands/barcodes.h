@@ -14,6 +14,7 @@ typedef struct {
     bool code_sets_optional;              /* CODE128 that starts with none picks its own */
     bool feeds_on_failure;
     bool hri_in_text_font; /* rather than that of GS f */
+    int hri_font_b;        /* the font that GS f 1 selects, if it is not the second */
 } BarcodeRules;
 
 #define EPSON_BAR_SIZES .height = 162, .width = 3, .wide_bars = {[2] = 5, 8, 10, 13, 16}

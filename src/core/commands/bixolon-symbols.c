@@ -3,7 +3,7 @@
 #include "core/commands/barcodes.h"
 
 static const BarcodeRules rules = {EPSON_BAR_SIZES, .upc_e_shortest = 11, .upc_e_longest = 12,
-                                   .code_sets_optional = true};
+                                   .code_sets_optional = true, .hri_font_b = 2};
 
 static size_t measure_barcode(Printer *printer, const Call *call)
 {

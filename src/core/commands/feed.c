@@ -9,8 +9,10 @@ static void carriage_return(Printer *printer, const Call *call)
 {
     if (setting(printer, SETTING_AUTO_LINE_FEED))
         print_and_feed_lines(printer, 1);
-    else
+    else if (model_has_setting(printer->model, SETTING_AUTO_LINE_FEED))
         explain(printer, "Nothing, as automatic line feed is off");
+    else
+        explain(printer, "Nothing, on this model");
 }
 
 static void feed_units(Printer *printer, const Call *call)

@@ -97,6 +97,11 @@ bool graphics_are_buffered(Printer *printer)
     return !box_is_empty(planes_bounds(&buffer->planes));
 }
 
+int64_t buffered_graphics_offset(Printer *printer)
+{
+    return ((const Buffer *)family_state(printer, &graphics_family))->offset;
+}
+
 void forget_buffered_graphics(Printer *printer)
 {
     clear(family_state(printer, &graphics_family));

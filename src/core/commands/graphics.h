@@ -23,6 +23,7 @@ bool planes_add(Printer *printer, Planes *planes, int tone, int plane, const Bit
 Picture planes_flatten(const Planes *planes);
 
 bool graphics_are_buffered(Printer *printer);
+int64_t buffered_graphics_offset(Printer *printer);
 void forget_buffered_graphics(Printer *printer);
 /* False, with missing-image, if NV memory has none under that key. */
 bool print_nv_graphic(Printer *printer, int first, int second, Scale scale);

@@ -60,7 +60,7 @@ static void start_raster(Printer *printer, const Call *call)
     if (!block_may_print(printer))
         return;
 
-    raster->room = room_in_line(printer);
+    raster->room = MAX(room_in_line(printer), least_room_for_picture(printer, raster->scale));
     raster->placement =
         (Placement){.never_upside_down = true, .placed = true, .x = block_position(printer, width)};
     raster->picture.inks[INK_BLACK] =
@@ -147,8 +147,8 @@ static void print_downloaded(Printer *printer, const Call *call)
     const Picture *picture = &((Images *)call->state)->downloaded;
     if (!picture->inks[INK_BLACK])
         diagnose(printer, DIAG_MISSING_IMAGE,
-                 "No picture has been downloaded, so nothing was printed; send GS * first, and no "
-                 "ESC @ or ESC & after it");
+                 "No picture has been downloaded, so nothing was printed; send GS * first, and "
+                 "again after anything that erases it, such as ESC @");
     else if (block_may_print(printer))
         print_picture(printer, picture, scale_of_mode(call->arg[0]),
                       (Placement){.widens_area = printer->dialect->pictures_widen_area});

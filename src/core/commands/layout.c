@@ -42,6 +42,10 @@ static void set_tabs(Printer *printer, const Call *call)
         modes->tabs[i] = call->data[i] * cell_extent(&style).width;
         g_string_append_printf(columns, "%s%d", i ? ", " : "", call->data[i]);
     }
+    if (!ends_tabs(call))
+        diagnose(printer, DIAG_BAD_PARAMETER,
+                 "ESC D has no NUL after %d stops, so the bytes after them were taken as text",
+                 MAX_TABS);
     explain(printer, "Set tab stops: %s", columns->len ? columns->str : N_("none"));
 }
 

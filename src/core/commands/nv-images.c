@@ -46,8 +46,10 @@ static void define_images(Printer *printer, const Call *call)
         nv_put_picture(printer->nv, NV_IMAGE, number, dots, NULL);
         at += image_size(printer, call, at);
     }
-    if (at > 0)
-        printer_restart(printer);
+    if (at == 0)
+        return;
+    diagnose_unprinted(printer, DIAG_DISCARDED_TEXT, N_("the printer restarted"));
+    printer_restart(printer);
 }
 
 static void print_image(Printer *printer, const Call *call)

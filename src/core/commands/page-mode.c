@@ -43,6 +43,7 @@ static void enter_page_mode(Printer *printer, const Call *call)
                  "ESC L was ignored, as it works only at the start of a line; send LF before it");
     } else {
         printer->page = page_new(setup->printable.width, setup->printable.height);
+        printer->page->offset = call->offset;
         start_writing(printer, setup);
     }
 }

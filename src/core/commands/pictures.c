@@ -14,9 +14,11 @@ void picture_clear(Picture *picture)
 void diagnose_clipped(Printer *printer, int width, int room)
 {
     diagnose(printer, DIAG_IMAGE_CLIPPED,
-             "A picture is %d dots wide and has room for %d, so its right side was cut off; make "
-             "it at most %d wide",
-             width, room, room);
+             "A picture is %d dots wide and has room for %d, so its right side was cut off; %s",
+             width, room,
+             width <= printer->model->stock.width
+                 ? N_("make it narrower, or give it more of the line")
+                 : N_("make it no wider than the paper"));
 }
 
 void diagnose_missing_nv_picture(Printer *printer, const char *kind, const char *name)
@@ -32,6 +34,12 @@ static int room_for_picture(const Printer *printer, bool widens_area)
     if (widens_area && !printer->page)
         return MAX(printer->model->stock.width - printer->line->x, 0);
     return room_in_line(printer);
+}
+
+int least_room_for_picture(const Printer *printer, Scale scale)
+{
+    bool widens = printer->dialect->pictures_widen_area && !printer->page;
+    return widens && print_area_width(printer) < scale.x ? scale.x : 0;
 }
 
 /* Scaled, and no wider than `room`. Cropping first bounds the memory. */
@@ -55,6 +63,10 @@ void print_picture(Printer *printer, const Picture *picture, Scale scale, Placem
     const Bitmap *black = picture->inks[INK_BLACK];
     int room = placement.placed ? print_area_width(printer) - placement.x
                                 : room_for_picture(printer, placement.widens_area);
+    if (room < least_room_for_picture(printer, scale)) {
+        room = scale.x;
+        placement.widens_area = true;
+    }
     Box box = {0, 0, MIN(black->width * scale.x, room), black->height * scale.y};
     allowance_spend(printer, (int64_t)WORK_OF_PICTURE_ROW * box.height);
     Canvas *canvas = canvas_new(box.width, box.height);

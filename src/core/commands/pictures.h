@@ -21,6 +21,8 @@ static inline Scale scale_of_mode(int mode)
     return (Scale){1 + (mode & 1), 1 + (mode >> 1)};
 }
 
+/* One column, on a model that widens a print area that is narrower still. Otherwise 0. */
+int least_room_for_picture(const Printer *printer, Scale scale);
 /* As a block, with image-clipped if it loses dots. */
 void print_picture(Printer *printer, const Picture *picture, Scale scale, Placement placement);
 /* Columns of 8 or 24 dots, into the line. */

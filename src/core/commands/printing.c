@@ -14,12 +14,13 @@
 /* What printing a line needs to know of the lines before. */
 typedef struct {
     int overprinted; /* the height of what has been printed here with no feed */
-    int band_height; /* of the last line, if it was a picture with a gap below */
-    int band_gap;
+    int band_height; /* of the last line, if it was nothing but a picture */
+    int band_gap;    /* below it, unless that is wide enough to be meant */
+    bool band_fed_by_units;
     int64_t reported_until; /* unprinted things from before this offset have been diagnosed */
 } Recent;
 
-static const Family recent_family = {.state_size = sizeof(Recent)};
+static const Family recent_family = {.state_size = sizeof(Recent), .survives_initialize = true};
 
 static bool is_sideways(const Printer *printer)
 {
@@ -161,6 +162,27 @@ static void lay_on_page(Printer *printer, Canvas *canvas, int x, int y)
                  "The page holds too many things, so more were left out; print it with FF");
 }
 
+static void diagnose_overhang(Printer *printer, int top, int height)
+{
+    const Line *line = printer->line;
+    int depth = page_depth(printer->page);
+    int lost = MAX(-top, 0) + MAX(top + height - depth, 0);
+    /* Letters can lose their margins. */
+    if (lost <= (line->n_pictures > 0 ? 0 : height / 3))
+        return;
+    DiagnosticCode code = line->n_pictures > 0 ? DIAG_IMAGE_CLIPPED : DIAG_DISCARDED_TEXT;
+    if (top < 0)
+        outlet_diagnose(&printer->outlet, line_offset(line), code,
+                        "On a page, a line stands on the baseline, which is only %d dots into the "
+                        "area, so its top was cut off; move the baseline down with GS $",
+                        printer->page->baseline);
+    else
+        outlet_diagnose(&printer->outlet, line_offset(line), code,
+                        "A line passes the end of the page's area, which is %d dots deep, so it "
+                        "was cut off; make the area larger with ESC W",
+                        depth);
+}
+
 void lay_line(Printer *printer)
 {
     Line *line = printer->line;
@@ -168,13 +190,7 @@ void lay_line(Printer *printer)
         return;
     int x = line->x;
     int top = printer->page->baseline - line->ascent;
-    int middle = top + line_height(line, STACK_ON_BASELINE) / 2;
-    if (middle < 0 || middle > page_depth(printer->page))
-        outlet_diagnose(&printer->outlet, line_offset(line), DIAG_DISCARDED_TEXT,
-                        "On a page, a line stands on the baseline, which is %d dots into an area "
-                        "of %d, so most of it was cut off; move the baseline with GS $, or make "
-                        "the area larger with ESC W",
-                        printer->page->baseline, page_depth(printer->page));
+    diagnose_overhang(printer, top, line_height(line, STACK_ON_BASELINE));
     lay_on_page(printer, line_render(line, MAX(line->reach, 1), 0, STACK_ON_BASELINE), 0, top);
     line_clear(line);
     line_move_to(line, x);
@@ -198,28 +214,47 @@ static int print_line(Printer *printer)
 
 static void diagnose_stripes(Printer *printer, const Recent *recent)
 {
-    const Dialect *dialect = printer->dialect;
     int units = recent->band_height * printer->modes.unit_y / printer->model->stock.dpi_y;
+    bool is_gap = printer->dialect->spacing_is_gap;
+    g_autofree char *cure = recent->band_fed_by_units
+                                ? g_strdup_printf(N_("send ESC J %d after each"), units)
+                                : g_strdup_printf(N_("send %s %d before them"),
+                                                  is_gap ? "ESC 1" : "ESC 3", is_gap ? 0 : units);
     diagnose(printer, DIAG_IMAGE_STRIPES,
-             "The bands of a picture are %d dots tall and %d apart, which leaves white stripes; "
-             "send %s %d before them",
-             recent->band_height, recent->band_height + recent->band_gap,
-             dialect->spacing_is_gap ? "ESC 1" : "ESC 3", dialect->spacing_is_gap ? 0 : units);
+             "The bands of a picture are %d dots tall and %d apart, which leaves white stripes; %s",
+             recent->band_height, recent->band_height + recent->band_gap, cure);
+}
+
+/* A band of a picture may be indented with spaces. */
+static bool is_band(const Line *line)
+{
+    g_autofree char *text = line->n_pictures > 0 ? line_text(line) : NULL;
+    return text && text[strspn(text, " ")] == '\0';
+}
+
+static void watch_for_stripes(Printer *printer, Recent *recent, int rows)
+{
+    const Line *line = printer->line;
+    if (is_band(line)) {
+        if (recent->band_gap > 0)
+            diagnose_stripes(printer, recent);
+        recent->band_height = line_height(line, printer->modes.stacking);
+    } else if (!line_is_empty(line) || !recent->overprinted) { /* but not the LF of a CR LF */
+        recent->band_height = 0;
+    }
+    /* A spacing meant for half dots is two and a half bands. A feed so long parts two pictures. */
+    recent->band_fed_by_units = g_strcmp0(printer->interpreter.origin.name, "ESC J") == 0;
+    int farthest = (recent->band_fed_by_units ? 2 : 3) * MAX(recent->band_height, 24);
+    recent->band_gap = recent->band_height && rows <= farthest ? rows - recent->band_height : 0;
 }
 
 /* Prints the buffer, and ends `rows` below its top. */
 static void print_and_advance(Printer *printer, int rows)
 {
     Recent *recent = family_state(printer, &recent_family);
-    const Line *line = printer->line;
-    bool is_band = line->n_pictures > 0 && line->n_pictures == line_count(line);
-    if (is_band && recent->band_gap > 0)
-        diagnose_stripes(printer, recent);
-
+    watch_for_stripes(printer, recent, rows);
     int height = print_line(printer);
     recent->overprinted = rows == 0 ? MAX(recent->overprinted, height) : 0;
-    recent->band_height = height;
-    recent->band_gap = is_band && rows <= 2 * MAX(height, 24) ? rows - height : 0;
 
     if (printer->page)
         printer->page->baseline = CLAMP(printer->page->baseline + rows, 0, MAX_BASELINE);
@@ -348,6 +383,12 @@ int count_unprinted(const Printer *printer)
     return line_count(printer->line) + (printer->page ? printer->page->unprinted : 0);
 }
 
+/* What is thrown away is put down to the command that does it, and what is left over to itself. */
+static int64_t offset_for(const Printer *printer, DiagnosticCode code, int64_t own)
+{
+    return code == DIAG_UNPRINTED_TEXT ? own : printer->interpreter.origin.offset;
+}
+
 static void diagnose_line(Printer *printer, DiagnosticCode code, const char *because)
 {
     g_autofree char *text = line_text(printer->line);
@@ -356,9 +397,7 @@ static void diagnose_line(Printer *printer, DiagnosticCode code, const char *bec
     g_autofree char *what =
         *text ? g_strdup_printf("\"%s%s\"", start, strcmp(start, text) ? "..." : "")
               : g_strdup(N_("A picture"));
-    int64_t offset = code == DIAG_UNPRINTED_TEXT ? line_offset(printer->line)
-                                                 : printer->interpreter.origin.offset;
-    outlet_diagnose(&printer->outlet, offset, code,
+    outlet_diagnose(&printer->outlet, offset_for(printer, code, line_offset(printer->line)), code,
                     "%s was not printed, as %s before the end of its line; send LF after it", what,
                     because);
 }
@@ -373,14 +412,14 @@ void diagnose_unprinted(Printer *printer, DiagnosticCode code, const char *becau
     }
 
     if (printer->page && count_unprinted(printer) > 0)
-        diagnose(printer, code, "A page was not printed, as %s before its end; send FF after it",
-                 because);
+        outlet_diagnose(&printer->outlet, offset_for(printer, code, printer->page->offset), code,
+                        "A page was not printed, as %s before its end; send FF after it", because);
     else if (!line_is_empty(printer->line))
         diagnose_line(printer, code, because);
     if (graphics_are_buffered(printer))
-        diagnose(printer, code,
-                 "A stored picture was not printed, as %s; send GS ( L function 50 after it",
-                 because);
+        outlet_diagnose(
+            &printer->outlet, offset_for(printer, code, buffered_graphics_offset(printer)), code,
+            "A stored picture was not printed, as %s; send GS ( L function 50 after it", because);
     if (code == DIAG_UNPRINTED_TEXT && batch_is_open(printer))
         diagnose(printer, code, "A batch was not printed, as %s; end it with ESC ( Y", because);
 }

@@ -14,6 +14,7 @@ static void set_thick_underline(Printer *printer, const Call *call)
 {
     int dots = call->arg[0] >= '0' && call->arg[0] <= '7' ? call->arg[0] - '0' : call->arg[0];
     set_underline(printer, MIN(dots, MAX_UNDERLINE));
+    explain(printer, "Set the underline's thickness: %d", MIN(dots, MAX_UNDERLINE));
 }
 
 static void set_turn(Printer *printer, const Call *call)
@@ -36,18 +37,21 @@ static void test_print(Printer *printer, const Call *call)
 /* Epson's other forms are framed as Epson's, so that their n does not print. */
 static size_t measure_cut(Printer *printer, const Call *call)
 {
-    return call->arg[0] >= 'A' ? 1 : 0;
+    return call->arg[0] && strchr("ABabgh", call->arg[0]) ? 1 : 0;
 }
 
 static void cut(Printer *printer, const Call *call)
 {
-    if (call->arg[0] == FEED_AND_CUT)
+    if (call->arg[0] == FEED_AND_CUT) {
+        explain(printer, "Feed %d dots past the blade and cut partly", call->data[0]);
         feed_and_cut(printer, CUT_PARTIAL, call->data[0]);
-    else if (call->arg[0] == 1 || call->arg[0] == '1')
+    } else if (call->arg[0] == 1 || call->arg[0] == '1') {
+        explain(printer, "Cut partly, with no feed");
         cut_here(printer, CUT_PARTIAL);
-    else
+    } else {
         reject(printer, "m is %d, and must be 1, 49 or 66; for a full cut, feed and send ESC i",
                call->arg[0]);
+    }
 }
 
 static void send_id(Printer *printer, const Call *call)

@@ -62,6 +62,7 @@ static Canvas *render_cell(Printer *printer, const uint8_t **at)
     modes->reverse = (style & CELL_REVERSED) != 0;
 
     line_clear(printer->line);
+    printer->line->never_wraps = true;
     const uint8_t *byte = *at;
     for (; *byte != NUL && byte - *at < MAX_CELL_TEXT; byte++)
         if (*byte >= ' ')

@@ -64,8 +64,13 @@ static void magnify_down(Printer *printer, const Call *call)
     printer->modes.narrow.scale_y = call->arg[0];
 }
 
+/* Its manual ignores the whole command, where Epson's would stop at the bad parameter. */
 static void magnify(Printer *printer, const Call *call)
 {
+    if (MIN(call->arg[0], call->arg[1]) < 1 || MAX(call->arg[0], call->arg[1]) > 8) {
+        reject(printer, "the sizes are %d and %d, and must be 1-8", call->arg[0], call->arg[1]);
+        return;
+    }
     printer->modes.narrow.scale_x = call->arg[0];
     printer->modes.narrow.scale_y = call->arg[1];
 }
@@ -210,7 +215,7 @@ static const Command commands[] = {
     {"ESC Q", "columns:0-32", N_("Set the right margin"), set_right_margin},
     {"ESC U", "n:1-8", N_("Magnify across"), magnify_across, SETS_SIZE},
     {"ESC V", "n:1-8", N_("Magnify down"), magnify_down, SETS_SIZE},
-    {"ESC X", "across:1-8 down:1-8", N_("Magnify"), magnify, SETS_SIZE},
+    {"ESC X", "across down", N_("Magnify"), magnify, SETS_SIZE},
     {"FS &", "", N_("Start Chinese mode"), start_chinese, SETS_CHARACTERS},
     {"FS .", "", N_("End Chinese mode"), end_chinese, SETS_CHARACTERS},
     {"ESC 6", "", N_("Select the first small character set"), select_small_set_1, SETS_CHARACTERS},

@@ -87,7 +87,7 @@ static const Command commands[] = {
     {"GS a"},
     {"ESC p", "m:0* on off"},
     {"ESC c 5"},
-    {"ESC U"},
+    {"ESC U", "n:bit", N_("Print in both directions")},
     {"ESC <"},
     {"GS FF"},
     {"GS V"},

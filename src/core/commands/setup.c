@@ -42,6 +42,7 @@ static void leave_setup(Printer *printer, const Call *call)
 {
     if (!check_setup_mode(printer))
         return;
+    diagnose_unprinted(printer, DIAG_DISCARDED_TEXT, N_("the printer restarted"));
     load_serial_setup(printer);
     printer_restart(printer);
 }

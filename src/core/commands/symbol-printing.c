@@ -51,9 +51,11 @@ void print_symbol(Printer *printer, const Symbol *symbol, SymbolPlace place, Hri
 {
     int room = symbol_room(printer, place);
     Canvas *block = compose(printer, symbol, hri, room);
+    /* An indent is that of the bars, which wider HRI overhangs. */
+    int indent = MAX(place.indent - (block->width - symbol->dots->width) / 2, 0);
     Placement placement = {
         .placed = place.fixed,
-        .x = place.indent + (room - block->width) * (int)place.align / 2,
+        .x = indent + (room - block->width) * (int)place.align / 2,
         .hanging = hri_height(printer, (Hri){hri.sides & HRI_BELOW, hri.font}),
     };
     print_block(printer, block, placement);

@@ -25,7 +25,7 @@ void print_symbol(Printer *printer, const Symbol *symbol, SymbolPlace place, Hri
 /* Rows that the HRI adds to a symbol's height. */
 int hri_height(const Printer *printer, Hri hri);
 
-/* Says "FAULT, so CONSEQUENCE; ADVICE" for a SYMBOL_ERROR. */
+/* Says "CONSEQUENCE: FAULT; ADVICE" for a SYMBOL_ERROR. */
 void diagnose_symbol_error(Printer *printer, const GError *error, const char *consequence);
 void diagnose_too_wide(Printer *printer, const char *name, int width, int room, const char *advice,
                        ...) G_GNUC_PRINTF(5, 6);

@@ -43,6 +43,42 @@ void canvas_draw(Canvas *target, const Canvas *source, int x, int y)
     }
 }
 
+static bool holds_middle(Box box, Box thing)
+{
+    return !box_is_empty(
+        box_intersect(box, (Box){thing.x + thing.width / 2, thing.y + thing.height / 2, 1, 1}));
+}
+
+/* Makes spaces of the characters in the box, and returns whether any others are left. */
+static bool erase_characters(const Canvas *canvas, Item *item, Box box)
+{
+    Box run = box_turn(item->box, canvas->width, canvas->height, 4 - item->turn);
+    box = box_turn(box, canvas->width, canvas->height, 4 - item->turn);
+    int columns = 0;
+    for (const char *at = item->text; *at; at = g_utf8_next_char(at))
+        columns += character_columns(g_utf8_get_char(at));
+
+    GString *text = g_string_new(NULL);
+    Box cell = {run.x, run.y, 0, run.height};
+    bool erased = false, kept = false;
+    for (const char *at = item->text; *at; at = g_utf8_next_char(at)) {
+        int span = character_columns(g_utf8_get_char(at));
+        if (span > 0) {
+            cell.x += cell.width;
+            cell.width = run.width * span / columns;
+            erased = holds_middle(box, cell);
+            kept |= !erased;
+        }
+        if (erased)
+            g_string_append_len(text, "  ", span);
+        else
+            g_string_append_unichar(text, g_utf8_get_char(at));
+    }
+    g_free(item->text);
+    item->text = g_string_free(text, FALSE);
+    return kept;
+}
+
 void canvas_erase(Canvas *canvas, Box box)
 {
     for (Ink ink = 0; ink < N_INKS; ink++)
@@ -50,9 +86,11 @@ void canvas_erase(Canvas *canvas, Box box)
             bitmap_erase(canvas->inks[ink], box);
 
     for (unsigned i = canvas->items->len; i-- > 0;) {
-        Box item = g_array_index(canvas->items, Item, i).box;
-        Box middle = {item.x + item.width / 2, item.y + item.height / 2, 1, 1};
-        if (!box_is_empty(box_intersect(middle, box)))
+        Item *item = &g_array_index(canvas->items, Item, i);
+        if (box_is_empty(box_intersect(item->box, box)))
+            continue;
+        if (item->kind == ITEM_TEXT ? !erase_characters(canvas, item, box)
+                                    : holds_middle(box, item->box))
             g_array_remove_index(canvas->items, i);
     }
 }

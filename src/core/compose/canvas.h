@@ -21,7 +21,13 @@ void canvas_add_item(Canvas *canvas, Item item);
 
 /* Lays `source` over `target`, dots and items. What falls outside is lost. */
 void canvas_draw(Canvas *target, const Canvas *source, int x, int y);
-/* Clears the dots inside the box, and drops the items whose middle is in it. */
+/* Clears the dots inside the box, and the pictures and characters whose middle is in it. */
 void canvas_erase(Canvas *canvas, Box box);
 /* Takes over `canvas`. */
 Canvas *canvas_turn(Canvas *canvas, int clockwise_quarters);
+
+/* In plain text: 0 for a mark, and 2 for a wide character. */
+static inline int character_columns(gunichar code)
+{
+    return g_unichar_ismark(code) ? 0 : g_unichar_iswide(code) ? 2 : 1;
+}

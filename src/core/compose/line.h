@@ -10,6 +10,7 @@ typedef struct {
     int x;      /* the print position, from the left of the print area */
     int reach;  /* the furthest that it has been */
     bool moved; /* by a tab or a position command */
+    bool never_wraps;
     int ascent, descent, tallest;
     int n_pictures;
     GArray *pieces, *characters;

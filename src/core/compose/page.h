@@ -13,6 +13,7 @@ typedef struct {
     int baseline; /* from the side of the area that is the top for this direction */
     int bottom;   /* the lowest edge of the areas that have been used */
     int unprinted;
+    int64_t offset; /* of the command that began it */
     Canvas *canvas;
 } Page;
 

@@ -2,10 +2,15 @@
 
 #include <string.h>
 
+/* The last takes all that is printed over the rest. */
+#define MAX_PASSES 8
+
 /* A text item, with its box turned back so that it reads from left to right. */
 typedef struct {
     const Item *item;
     Box box;
+    const char *text, *end;
+    int pass;
 } Run;
 
 static int by_top(const void *a, const void *b)
@@ -23,45 +28,97 @@ static int by_y(const void *a, const void *b, void *unused)
     return ((const TextLine *)a)->y - ((const TextLine *)b)->y;
 }
 
-static int count_columns(const char *text)
+static int count_columns(const Run *run)
 {
     int columns = 0;
-    for (; *text; text = g_utf8_next_char(text)) {
-        gunichar code = (uint8_t)*text < 0x80 ? 'a' : g_utf8_get_char(text);
-        if (code == 'a' || !g_unichar_ismark(code))
-            columns += code != 'a' && g_unichar_iswide(code) ? 2 : 1;
-    }
+    for (const char *at = run->text; at < run->end; at = g_utf8_next_char(at))
+        columns += (uint8_t)*at < 0x80 ? 1 : character_columns(g_utf8_get_char(at));
     return columns;
 }
 
-static bool is_blank(const char *text)
+static int right_of(const Run *run)
 {
-    return text[strspn(text, " ")] == '\0';
+    return run->box.x + run->box.width;
 }
 
-static char *join(const Run *runs, unsigned count, int left)
+static bool any_overlap(const Run *runs, unsigned count)
+{
+    for (unsigned i = 1; i < count; i++)
+        if (runs[i].box.x < right_of(&runs[i - 1]))
+            return true;
+    return false;
+}
+
+/* Appends the parts between its padding, which other text may be printed into. */
+static void append_without_padding(GArray *parts, const Run *run)
+{
+    int column_width = run->box.width / MAX(count_columns(run), 1);
+    Run part = {run->item, {run->box.x}, run->text, run->text};
+    for (size_t spaces; part.end[spaces = strspn(part.end, " ")];) {
+        part.text = part.end + spaces;
+        const char *gap = strstr(part.text, "  ");
+        part.end = gap ? gap : run->end - (run->end[-1] == ' ');
+        part.box.x = right_of(&part) + (int)spaces * column_width;
+        part.box.width = count_columns(&part) * column_width;
+        g_array_append_val(parts, part);
+    }
+}
+
+/* Gives what is printed over other text a later pass, and returns the last. */
+static int assign_passes(Run *runs, unsigned count)
+{
+    int rights[MAX_PASSES] = {0};
+    int last = 0;
+    for (Run *run = runs; run < runs + count; run++) {
+        int first_middle = run->box.x + run->box.width / MAX(count_columns(run), 1) / 2;
+        while (run->pass < MAX_PASSES - 1 && first_middle < rights[run->pass])
+            run->pass++;
+        rights[run->pass] = right_of(run);
+        last = MAX(last, run->pass);
+    }
+    return last;
+}
+
+static char *join(const Run *runs, unsigned count, int pass, int left)
 {
     GString *text = g_string_new(NULL);
     int column = 0;
     int right = left;
     for (const Run *run = runs; run < runs + count; run++) {
-        /* Padding that the next run is printed over. */
-        if (run + 1 < runs + count && run[1].box.x < run->box.x + run->box.width &&
-            is_blank(run->item->text))
+        if (run->pass != pass)
             continue;
-
-        int columns = count_columns(run->item->text);
+        int columns = count_columns(run);
         int pitch = MAX(run->box.width / MAX(columns * run->item->modes.scale_x, 1), 1);
         if (run->box.x - right > pitch / 2) {
             int target = MAX((run->box.x - left + pitch / 2) / pitch, column + 1);
             for (; column < target; column++)
                 g_string_append_c(text, ' ');
         }
-        g_string_append(text, run->item->text);
+        g_string_append_len(text, run->text, run->end - run->text);
         column += columns;
-        right = MAX(right, run->box.x + run->box.width);
+        right = MAX(right, right_of(run));
     }
     return g_string_free(text, FALSE);
+}
+
+static void append_lines(GArray *lines, int y, Run *runs, unsigned count, int left)
+{
+    g_autoptr(GArray) parts = NULL;
+    int last_pass = 0;
+    g_qsort_with_data(runs, count, sizeof *runs, by_left, NULL);
+    if (any_overlap(runs, count)) {
+        parts = g_array_sized_new(FALSE, FALSE, sizeof(Run), count);
+        for (unsigned i = 0; i < count; i++)
+            append_without_padding(parts, &runs[i]);
+        g_array_sort_with_data(parts, by_left, NULL);
+        runs = &g_array_index(parts, Run, 0);
+        count = parts->len;
+        last_pass = assign_passes(runs, count);
+    }
+    for (int pass = 0; pass <= last_pass; pass++) {
+        TextLine line = {y, join(runs, count, pass, left)};
+        g_array_append_val(lines, line);
+    }
 }
 
 static bool holds_middle_of(Box a, Box b)
@@ -79,7 +136,8 @@ static GArray *runs_turned_by(const Canvas *canvas, int turn, int *top)
             continue;
         if (!runs)
             runs = g_array_new(FALSE, FALSE, sizeof(Run));
-        Run run = {item, box_turn(item->box, canvas->width, canvas->height, 4 - turn)};
+        Run run = {item, box_turn(item->box, canvas->width, canvas->height, 4 - turn), item->text,
+                   strchr(item->text, '\0')};
         g_array_append_val(runs, run);
         *top = MIN(*top, item->box.y);
     }
@@ -102,13 +160,11 @@ static void transcribe_turn(const Canvas *canvas, int turn, int top, GArray *lin
                 break;
             box = box_union(box, runs[end].box);
         }
-        g_qsort_with_data(runs + first, end - first, sizeof *runs, by_left, NULL);
 
         /* Lines that run up or down the paper keep their own order, from where the block starts. */
         bool sideways = turn % 2;
         int y = sideways ? block_top : box_turn(box, canvas->width, canvas->height, turn).y;
-        TextLine line = {top + y, join(runs + first, end - first, sideways ? box.x : 0)};
-        g_array_append_val(lines, line);
+        append_lines(lines, top + y, runs + first, end - first, sideways ? box.x : 0);
     }
 }
 

@@ -205,10 +205,11 @@ static void cut_at_blade(Head *head, const Job *job)
         return;
     }
     if (paper_ink_end(head->paper, y) > 0)
-        outlet_diagnose(head->outlet, job->offset, DIAG_CUT_THROUGH_PRINT,
-                        "The blade is %d dots past the head, so the last of the print was left for "
-                        "the next receipt; feed before cutting, or cut with GS V 66 0",
-                        cutter_distance(head));
+        outlet_diagnose(
+            head->outlet, job->offset, DIAG_CUT_THROUGH_PRINT,
+            "The blade is %d dots past the head, so the last of the print was left for "
+            "the next receipt; feed before cutting, or end the line with LF and cut with GS V 66 0",
+            cutter_distance(head));
     separate(head, y, job->cut, job->taken);
 }
 
