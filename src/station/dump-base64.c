@@ -7,7 +7,7 @@
 /* No encoder wraps its lines shorter than this, and few words are as long. */
 #define SHORTEST_LINE 16
 
-static const char opening[] = "\\s* (?: b? [\"'] )? (?: data: [^,\\s]{0,80} ;base64, )?";
+static const char opening[] = "[\\s>]* (?: b? [\"'] )? (?: data: [^,\\s]{0,80} ;base64, )?";
 
 typedef struct {
     uint32_t bits;
@@ -55,6 +55,7 @@ static void read_word(DumpReader *reader, Pending *pending, const char *word, co
 void dump_read_base64(DumpReader *reader)
 {
     reader->form = "base64";
+    reader->telling = strpbrk(reader->text, "0123456789+/=") != NULL;
     const char *at = reader->text + dump_match_start(reader->text, opening);
     const char *end = at + strlen(at);
     while (end > at && strchr(SPACES "\"'", end[-1]))
@@ -68,7 +69,7 @@ void dump_read_base64(DumpReader *reader)
             dump_fault(reader, at - reader->text, word_end - at,
                        N_("is short for a line of base64"));
         read_word(reader, &pending, at, word_end);
-        at = word_end + strspn(word_end, SPACES);
+        at = dump_skip_space(reader, word_end);
     }
     if (pending.n_bits > 0)
         end_group(reader, &pending, end - 1);

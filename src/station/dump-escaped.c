@@ -12,6 +12,11 @@ static const char lead_in[] =
     "\\s* (?: [^\\\\\"'\\n]{0,120} [=(\\[:] | printf | echo (?: \\s+ -\\w+ )* )?"
     "[\\s(]* [bu$]? (?= [\"'] )";
 
+/* A first string that is surely source code: it starts with an escape, or has one after code. */
+static const char literal[] =
+    "\\s* [\"'] \\\\ | \\s* [^\\\\\"'\\n]{0,130}? (?: \\b b | [=(\\[] | printf | echo [-\\w\\s]* )"
+    "\\s* (?: \" [^\"\\\\]*+ | ' [^'\\\\]*+ ) \\\\";
+
 /* And between and after the strings. */
 #define JOINERS " \t\n\f+.,;()[]\\"
 
@@ -109,7 +114,7 @@ static const char *read_string(DumpReader *reader, const char *at, char quote)
     return at;
 }
 
-static void read_quoted_strings(DumpReader *reader, const char *at)
+static void read_quoted_strings(DumpReader *reader, const char *at, bool is_code)
 {
     while (*(at += strspn(at, JOINERS)) && !dump_is_hopeless(reader)) {
         const char *quote = at + (strchr("bBu$", *at) != NULL);
@@ -125,7 +130,7 @@ static void read_quoted_strings(DumpReader *reader, const char *at)
 
         bool is_comment = *at == '#' || g_str_has_prefix(at, "//");
         size_t length = strcspn(at, is_comment ? "\n" : "\n\"'");
-        if (!is_comment)
+        if (!is_comment || (!is_code && memchr(at, '\\', length)))
             dump_fault(reader, at - reader->text, length, N_("is outside the quotes"));
         at += length;
     }
@@ -134,15 +139,22 @@ static void read_quoted_strings(DumpReader *reader, const char *at)
 void dump_read_escaped(DumpReader *reader)
 {
     reader->form = N_("an escaped string");
-    if (reader->guessing) {
-        g_autoptr(GRegex) regex = dump_regex(telling_escape);
-        if (!g_regex_match(regex, reader->text, 0, NULL))
-            return;
-    }
+    reader->telling = dump_contains(reader->text, telling_escape);
+    if (reader->guessing && !reader->telling)
+        return;
 
     int lead = dump_match_start(reader->text, lead_in);
-    if (lead >= 0)
-        read_quoted_strings(reader, reader->text + lead);
-    else
-        read_string(reader, reader->text, '\0');
+    if (lead >= 0) {
+        bool is_code = dump_match_start(reader->text, literal) >= 0;
+        read_quoted_strings(reader, reader->text + lead, is_code);
+        if (reader->n_faults == 0 || is_code)
+            return;
+
+        /* The quotes are part of the job, as in `"Bob" owes\n`. */
+        reader->form = N_("an escaped string whose quotes are to be printed");
+        reader->n_faults = 0;
+        g_clear_pointer(&reader->fault, g_free);
+        g_byte_array_set_size(reader->bytes, 0);
+    }
+    read_string(reader, reader->text, '\0');
 }

@@ -6,19 +6,22 @@
 
 #define BLANKS " \t"
 #define MAX_LISTED_BYTES (64 << 20)
+#define MAX_XXD_COLUMNS 256
 
 /* The first offset, told from a run of bytes by its colon, its zeros or the gap after it. */
-static const char first_line[] = "\\s* (?: [[:xdigit:]]{4,16} : \\h+ | 0{6,16} \\h+ | 0000 \\h{2,}"
+static const char first_line[] = "(?: [[:xdigit:]]{4,16} : \\h+ | 0{6,16} \\h+ | 0000 \\h{2,}"
                                  "       | [[:xdigit:]]{8} \\h{2} (?= [[:xdigit:]]{2} \\h ) )"
-                                 "(?= (?: [[:xdigit:]]{2} ){1,4} (?: \\s | $ ) )";
+                                 "(?= (?: [[:xdigit:]]{2} ){1,256} (?: \\s | $ ) )";
 /* Plain hexdump shows little-endian words, and od counts in octal. */
-static const char first_line_of_words[] = "\\s* 0{7} \\h [[:xdigit:]]{4} \\b";
-static const char first_line_in_octal[] = "\\s* 0{7} \\h [[:xdigit:]]{2} \\b";
+static const char first_line_of_words[] =
+    "0{7} \\h [[:xdigit:]]{4} \\b | 0{6} \\h [[:xdigit:]]{4} \\h .* > .* <";
+static const char first_line_in_octal[] = "0{7} \\h [[:xdigit:]]{2} \\b";
 
 typedef struct {
     DumpReader *reader;
     int radix;
-    bool swapped;
+    bool swapped;       /* its groups are little-endian */
+    bool right_aligned; /* as xxd -e has them, so that a wide gap may come before the last */
     bool started, repeats;
     uint64_t origin;   /* the offset of the first byte */
     size_t row_length; /* of the line before */
@@ -75,13 +78,47 @@ static bool starts_text_column(const char *at, size_t gap, const uint8_t *row, s
     return *at == '|' || *at == '>' || gap > widest_gap || spells_row(at, row, length);
 }
 
+/* Whether the text column of a line from xxd agrees with its groups when they are read this way. */
+static bool is_spelt(const char *line, bool swapped)
+{
+    const char *at = line + strspn(line, HEX_DIGITS);
+    if (*at++ != ':')
+        return false;
+
+    uint8_t row[MAX_XXD_COLUMNS];
+    for (size_t length = 0;;) {
+        at += strspn(at, BLANKS);
+        size_t size = strspn(at, HEX_DIGITS) / 2;
+        if (size == 0 || length + size > sizeof row)
+            return false;
+        for (size_t i = 0; i < size; i++, at += 2)
+            row[length + (swapped ? size - 1 - i : i)] =
+                g_ascii_xdigit_value(at[0]) * 16 + g_ascii_xdigit_value(at[1]);
+        length += size;
+        if (spells_row(at, row, length))
+            return true;
+    }
+}
+
+/* Only the text column tells, in the first row that reads differently the two ways. */
+static bool is_from_xxd_e(const DumpReader *reader)
+{
+    for (const char *at = reader->text; *(at = dump_skip_space(reader, at));
+         at += strcspn(at, "\n")) {
+        bool swapped = is_spelt(at, true);
+        if (swapped != is_spelt(at, false))
+            return swapped;
+    }
+    return false;
+}
+
 static void read_group(Listing *listing, const char *group, size_t length)
 {
     if (strspn(group, HEX_DIGITS) != length || length % 2 != 0) {
         complain(listing, group, N_("is not hex"));
-    } else if (listing->swapped && length == 4) {
-        dump_put_hex(listing->reader, group + 2, 2);
-        dump_put_hex(listing->reader, group, 2);
+    } else if (listing->swapped) {
+        for (; length > 0; length -= 2)
+            dump_put_hex(listing->reader, group + length - 2, 2);
     } else {
         dump_put_hex(listing->reader, group, length);
     }
@@ -112,8 +149,12 @@ static void read_line(Listing *listing, const char *at)
         read_group(listing, at, length);
         size_t gap = strspn(at + length, BLANKS);
         at += length + gap;
-        if (bytes->len > start &&
-            starts_text_column(at, gap, bytes->data + start, bytes->len - start, !has_colon))
+        if (bytes->len == start)
+            continue;
+        const uint8_t *row = bytes->data + start;
+        size_t size = bytes->len - start;
+        if (listing->right_aligned ? spells_row(at, row, size)
+                                   : starts_text_column(at, gap, row, size, !has_colon))
             break;
     }
     listing->row_length = bytes->len - start;
@@ -121,17 +162,19 @@ static void read_line(Listing *listing, const char *at)
 
 bool dump_read_listing(DumpReader *reader)
 {
-    if (dump_match_start(reader->text, first_line) < 0)
+    const char *line = dump_skip_space(reader, reader->text);
+    if (dump_match_start(line, first_line) < 0)
         return false;
 
     reader->form = N_("a hex listing with offsets");
+    bool xxd_e = is_from_xxd_e(reader);
     Listing listing = {
         reader,
-        .radix = dump_match_start(reader->text, first_line_in_octal) < 0 ? 16 : 8,
-        .swapped = dump_match_start(reader->text, first_line_of_words) >= 0,
+        .radix = dump_match_start(line, first_line_in_octal) < 0 ? 16 : 8,
+        .swapped = xxd_e || dump_match_start(line, first_line_of_words) >= 0,
+        .right_aligned = xxd_e,
     };
-    const char *line = reader->text;
-    for (const char *at = line; *(at += strspn(at, BLANKS "\n")) && !dump_is_hopeless(reader);) {
+    for (const char *at = line; *(at = dump_skip_space(reader, at)) && !dump_is_hopeless(reader);) {
         line = at;
         read_line(&listing, line);
         at += strcspn(at, "\n");

@@ -17,6 +17,23 @@ static const char asides[] =
     "| \\( (?: s?byte | (?: unsigned \\s )? char | uint8_t ) \\) | \\.toByte\\(\\)"
     "| unsigned \\s int \\s \\w+_len \\s = \\s \\d+;";
 
+/* ESC, FS, GS, LF or a prefix. Hex with none of these is all too like a number. */
+static const char telling_hex[] = "1[bcd] | 0[ax]";
+static const char time_of_day[] = "(?<! [\\d:] ) \\d\\d? : \\d\\d (?: : \\d\\d )? (?! [\\d:] )";
+static const char dle_commands_run_together[] =
+    "(?: \\s* 10 (?: 0[45] \\h? 0\\d | 140\\d (?: \\h? \\d\\d ){1,7} ) ){1,99} \\s* \\z";
+
+/* ESC @ anywhere; or at the start, three numbers with commas, or what may be a command. */
+static const char telling_decimal[] =
+    "\\b 27 [\\s,]+ 64 \\b | \\A [\\s\\[{(]*+ (?: -?\\d+ \\s* , \\s* ){2} -?\\d"
+    "| \\A [\\s\\[{(]*+ 2[789] \\s+ (?: [3-9] | 1\\d ) \\d \\s+ -?\\d";
+/* With a decimal comma. */
+static const char prices[] = "(?: \\s*+ -?\\d++ , \\d\\d (?! \\S ) ){1,99}+ \\s* \\z";
+
+/* How Node ends what is too long to log. */
+static const char buffer_cut_short[] = "\\.{3} \\h (?: \\d+ \\h more \\h bytes? | > )";
+static const char array_cut_short[] = "\\.{3} \\h \\d+ \\h more \\h items?";
+
 /* The text with all but the list turned to spaces, so that offsets still hold. */
 static char *bare_list(const char *text)
 {
@@ -32,6 +49,18 @@ static char *bare_list(const char *text)
     int lead = dump_match_start(list, declaration);
     memset(list, ' ', MAX(lead, 0));
     return list;
+}
+
+static void end_where_cut_short(DumpReader *reader, char *list, const char *pattern)
+{
+    char *dots = g_strrstr(list, "...");
+    if (!dots || dump_match_start(dots, pattern) < 0)
+        return;
+
+    dump_fault(reader, dots - list, strlen("..."),
+               N_("is where Node cut the dump short; log it with toString('hex') instead"));
+    reader->cut_short = reader->telling = true;
+    *dots = '\0';
 }
 
 static size_t hex_prefix_length(const char *word)
@@ -77,6 +106,11 @@ void dump_read_decimal(DumpReader *reader)
 {
     g_autofree char *list = bare_list(reader->text);
     reader->form = N_("a list of decimal bytes");
+    reader->telling = dump_contains(list, telling_decimal);
+    if (reader->guessing && !reader->telling && dump_match_start(reader->text, prices) >= 0)
+        return;
+
+    end_where_cut_short(reader, list, array_cut_short);
     read_numbers(reader, list);
 }
 
@@ -119,13 +153,42 @@ static bool drops_leading_zeros(const char *list)
     return true;
 }
 
+/* `\x1b \x40`, where the spaces are not meant as bytes. False, with nothing read, if it is not
+ * that. */
+static bool read_spaced_escapes(DumpReader *reader)
+{
+    for (const char *at = reader->text; *(at += strspn(at, " \t\n")); at += 4) {
+        if (!g_str_has_prefix(at, "\\x") || strspn(at + 2, HEX_DIGITS) != 2 ||
+            !strchr(" \t\n", at[4])) {
+            g_byte_array_set_size(reader->bytes, 0);
+            return false;
+        }
+        dump_put_hex(reader, at + 2, 2);
+    }
+    return true;
+}
+
+/* A time, a year or a long number, any of which may have DLE EOT in it: 10 04. */
+static bool has_figures(const char *list)
+{
+    return dump_contains(list, time_of_day) ||
+           (dump_contains(list, "\\d{4}") && dump_match_start(list, dle_commands_run_together) < 0);
+}
+
 void dump_read_hex(DumpReader *reader)
 {
-    if (dump_read_listing(reader))
+    reader->form = N_("a hex dump");
+    if (dump_read_listing(reader) || read_spaced_escapes(reader)) {
+        reader->telling = true;
         return;
+    }
 
     g_autofree char *list = bare_list(reader->text);
-    reader->form = N_("a hex dump");
+    reader->telling = dump_contains(list, telling_hex);
+    end_where_cut_short(reader, list, buffer_cut_short);
+    if (reader->guessing && !reader->telling && has_figures(list))
+        return;
+
     /* In source code, the 10 of `0x1B, 0x40, 10` is decimal. */
     if (strchr(list, ',') && strcasestr(list, "0x") && !strstr(list, "'0x")) {
         read_numbers(reader, list);

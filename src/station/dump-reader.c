@@ -2,6 +2,8 @@
 
 #include "export/plain-text.h"
 
+#include <string.h>
+
 #define MAX_QUOTED_BYTES 16
 #define MAX_FAULTS 100
 
@@ -56,4 +58,17 @@ int dump_match_start(const char *text, const char *pattern)
     if (g_regex_match(regex, text, G_REGEX_MATCH_ANCHORED, &match))
         g_match_info_fetch_pos(match, 0, NULL, &end);
     return end;
+}
+
+bool dump_contains(const char *text, const char *pattern)
+{
+    g_autoptr(GRegex) regex = dump_regex(pattern);
+    return g_regex_match(regex, text, 0, NULL);
+}
+
+const char *dump_skip_space(const DumpReader *reader, const char *at)
+{
+    if (at != reader->text)
+        at += strspn(at, " \t\f");
+    return at == reader->text || *at == '\n' ? at + strspn(at, " \t\f\n>") : at;
 }

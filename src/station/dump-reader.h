@@ -13,6 +13,8 @@ typedef struct {
 
     GByteArray *bytes;
     const char *form; /* for the note: "a hex dump" */
+    bool telling;     /* it has marks of this form that words and figures seldom have */
+    bool cut_short;   /* it says itself that it is only the start of a dump */
 
     /* A reader goes on after a fault, so that a damaged dump can be told from prose. */
     unsigned n_faults;
@@ -32,6 +34,10 @@ bool dump_is_hopeless(const DumpReader *reader);
 GRegex *dump_regex(const char *pattern);
 /* How many bytes at the start of the text match; -1 if it does not. */
 int dump_match_start(const char *text, const char *pattern);
+/* Whether it matches anywhere. */
+bool dump_contains(const char *text, const char *pattern);
+/* Past white space, and past the "> " with which mail and forums quote a line. */
+const char *dump_skip_space(const DumpReader *reader, const char *at);
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 

@@ -10,18 +10,27 @@
 
 #define COMMAND_PREFIXES "\x10\x1B\x1C\x1D"
 #define FENCE "```"
+/* As much damage as this is allowed in any form. */
+#define BYTES_PER_RARE_FAULT 32
+
+/* A shell's prompt, such as `$` or `me@till:~$`, and the command that made the dump. */
+static const char command_line[] =
+    "[\\s>]*? ( (?: \\( \\S+ \\) \\h )?"
+    "           (?: \\[? [\\w.-]+ @ [\\w.-]+ .{0,80}? | [~/] \\S* | \\w*sh - [\\d.]+ )? [$\\#%>] )"
+    "\\h+ (?: .{0,200} [|;&] \\h* )? (?: xxd | hexdump | hd | od | base64 ) \\b .*";
 
 /* In the order in which they are tried. */
 static const struct {
     const char *name;
     void (*read)(DumpReader *reader);
+    unsigned bytes_per_fault; /* with fewer, it is prose; and any prose is nearly base64 */
 } formats[N_INPUT_FORMATS] = {
     [INPUT_AUTO] = {"auto"},
     [INPUT_RAW] = {"raw"},
-    [INPUT_HEX] = {"hex", dump_read_hex},
-    [INPUT_DECIMAL] = {"decimal", dump_read_decimal},
-    [INPUT_BASE64] = {"base64", dump_read_base64},
-    [INPUT_ESCAPED] = {"escaped", dump_read_escaped},
+    [INPUT_HEX] = {"hex", dump_read_hex, 2},
+    [INPUT_DECIMAL] = {"decimal", dump_read_decimal, 2},
+    [INPUT_BASE64] = {"base64", dump_read_base64, BYTES_PER_RARE_FAULT},
+    [INPUT_ESCAPED] = {"escaped", dump_read_escaped, 4},
 };
 
 bool input_format_from_name(const char *name, InputFormat *format, GError **error)
@@ -54,16 +63,49 @@ static DumpReader read_as(InputFormat format, const GString *text, bool guessing
     return reader;
 }
 
-/* The fences of a Markdown code block become empty lines. */
+/* Of a Markdown code block. A sample of a long file has only the first. */
+static void erase_fences(GString *text)
+{
+    size_t start = strspn(text->str, " \n");
+    if (!g_str_has_prefix(text->str + start, FENCE) || !strchr(text->str + start, '\n'))
+        return;
+
+    g_string_erase(text, start, strcspn(text->str + start, "\n"));
+    const char *closing = g_strrstr(text->str, "\n" FENCE);
+    if (closing && closing[strspn(closing, "` \n")] == '\0')
+        g_string_truncate(text, closing - text->str);
+}
+
+/* The command above a dump that was copied from a terminal, and the bare prompt below it. */
+static void erase_prompts(GString *text)
+{
+    g_autoptr(GRegex) regex = dump_regex(command_line);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, text->str, G_REGEX_MATCH_ANCHORED, &match))
+        return;
+
+    int start, end;
+    g_autofree char *prompt = g_match_info_fetch(match, 1);
+    g_match_info_fetch_pos(match, 1, &start, &end);
+    g_string_erase(text, start, strcspn(text->str + start, "\n"));
+
+    const char *last = g_strrstr(text->str, prompt);
+    if (!last)
+        return;
+    const char *after = last + strlen(prompt);
+    while (last > text->str && strchr("> ", last[-1]))
+        last--;
+    if (last > text->str && last[-1] == '\n' && after[strspn(after, " \n")] == '\0')
+        g_string_truncate(text, last - text->str);
+}
+
+/* What was pasted along with the dump leaves empty lines, so that line numbers still hold. */
 static GString *text_of_dump(const void *bytes, size_t size)
 {
     GString *text = text_from_file(bytes, size);
-    size_t start = strspn(text->str, " \n");
-    const char *closing = g_strrstr(text->str, "\n" FENCE);
-    if (g_str_has_prefix(text->str + start, FENCE) && closing && closing > text->str + start &&
-        closing[strspn(closing, "` \n")] == '\0') {
-        g_string_truncate(text, closing - text->str);
-        g_string_erase(text, start, strcspn(text->str + start, "\n"));
+    if (strlen(text->str) == text->len) {
+        erase_fences(text);
+        erase_prompts(text);
     }
     return text;
 }
@@ -84,8 +126,9 @@ static GBytes *bytes_of(const DumpReader *reader)
 
 static bool is_whole_command(const Frame *frame, size_t bytes_left)
 {
-    bool is_command = frame->kind >= FRAME_COMMAND && frame->kind != FRAME_FRAGMENT && frame->row;
-    return is_command && frame->kind != FRAME_UNKNOWN && frame->bytes[0] &&
+    /* A model that lacks a command does not check its parameters, so leave it to the others. */
+    bool is_command = frame->kind == FRAME_COMMAND || frame->kind == FRAME_TOO_LARGE;
+    return is_command && frame->row && frame->bytes[0] &&
            strchr(COMMAND_PREFIXES, frame->bytes[0]) &&
            (!frame->continues || frame->call.size <= bytes_left);
 }
@@ -128,8 +171,9 @@ static bool has_control_bytes(const void *bytes, size_t size)
     return false;
 }
 
-static bool is_lines_of_text(const GByteArray *bytes)
+static bool is_lines_of_text(const DumpReader *reader)
 {
+    const GByteArray *bytes = reader->bytes;
     if (bytes->len == 0 || bytes->data[bytes->len - 1] != '\n' ||
         has_control_bytes(bytes->data, bytes->len))
         return false;
@@ -140,20 +184,30 @@ static bool is_lines_of_text(const GByteArray *bytes)
         ascii += g_ascii_isgraph(bytes->data[i]);
         other += bytes->data[i] >= 0x80;
     }
+    /* Upper bytes are text in a code page, but also what words and figures tend to decode to. */
+    if (reader->telling)
+        return ascii + other > 0;
     return ascii > other || (other > 0 && g_utf8_validate_len((char *)bytes->data, bytes->len, 0));
 }
 
-static bool is_mostly_sound(const DumpReader *reader)
+static bool is_mostly_sound(const DumpReader *reader, InputFormat format)
 {
-    return reader->bytes->len > 0 && reader->n_faults <= 1 + reader->bytes->len / 32 &&
-           !dump_is_hopeless(reader);
+    unsigned size = reader->bytes->len;
+    unsigned allowed =
+        reader->telling ? 1 + size / formats[format].bytes_per_fault : size / BYTES_PER_RARE_FAULT;
+    return size > 0 && reader->n_faults <= allowed && !dump_is_hopeless(reader);
+}
+
+static bool looks_like_job(const DumpReader *reader)
+{
+    return reader->cut_short || is_lines_of_text(reader) || holds_command(reader->bytes);
 }
 
 bool dump_is_possible(const void *start, size_t size)
 {
     if (size < 4) /* too few to tell UTF-16 by */
         return true;
-    g_autoptr(GString) text = text_from_file(start, MIN(size, DUMP_SAMPLE_BYTES));
+    g_autoptr(GString) text = text_of_dump(start, MIN(size, DUMP_SAMPLE_BYTES));
     if (has_control_bytes(text->str, text->len))
         return false;
     if (size < DUMP_SAMPLE_BYTES)
@@ -161,7 +215,7 @@ bool dump_is_possible(const void *start, size_t size)
 
     for (InputFormat format = INPUT_HEX; format < N_INPUT_FORMATS; format++) {
         g_auto(DumpReader) reader = read_as(format, text, true);
-        if (is_mostly_sound(&reader))
+        if (is_mostly_sound(&reader, format))
             return true;
     }
     return false;
@@ -179,8 +233,7 @@ static GBytes *guess(GBytes *file, char **note)
     g_autofree char *doubt = NULL;
     for (InputFormat format = INPUT_HEX; format < N_INPUT_FORMATS; format++) {
         g_auto(DumpReader) reader = read_as(format, text, true);
-        if (!is_mostly_sound(&reader) ||
-            !(is_lines_of_text(reader.bytes) || holds_command(reader.bytes)))
+        if (!is_mostly_sound(&reader, format) || !looks_like_job(&reader))
             continue;
 
         if (reader.n_faults == 0) {
