@@ -63,16 +63,6 @@ static Cost render_to_folder(const char *job)
     return run(RENDER(job, "--out-dir", folder));
 }
 
-static GArray *series_new(void)
-{
-    return g_array_new(FALSE, FALSE, sizeof(double));
-}
-
-static void series_add(GArray *series, double value)
-{
-    g_array_append_val(series, value);
-}
-
 static void measure_png(void)
 {
     unsigned receipts = workload_enter(TRUE);

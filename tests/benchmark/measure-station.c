@@ -90,15 +90,14 @@ static void print_until(Subject *subject, unsigned receipts)
 
 static void time_round_trips(const char *link, const char *state, int fd)
 {
-    g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) times = series_new();
     for (int i = 0; i < ROUND_TRIPS; i++) {
         uint8_t status;
         gint64 asked = g_get_monotonic_time();
         g_assert_cmpint(write(fd, "\x10\x04\x01", 3), ==, 3);
         poll(&(struct pollfd){fd, POLLIN}, 1, PATIENCE_MS);
         g_assert_cmpint(read(fd, &status, 1), ==, 1);
-        double ms = 1000 * seconds_since(asked);
-        g_array_append_val(times, ms);
+        series_add(times, 1000 * seconds_since(asked));
         g_usleep(POLL_GAP_US);
     }
     close(fd);

@@ -1,12 +1,11 @@
-benchmark_env = test_env
-benchmark_env.set('PLATEN', platen.full_path())
+benchmarks = {'render': test_support, 'station': [desktop, rig], 'window': [desktop, rig]}
 
-foreach name, dependencies : {'render': test_support, 'station': [desktop, rig]}
+foreach name, dependencies : benchmarks
   benchmark(
     name,
     executable('measure-' + name, 'measure-@0@.c'.format(name), 'workload.c', dependencies: dependencies),
     depends: programs,
-    env: benchmark_env,
+    env: gui_env,
     suite: 'benchmark',
     timeout: 1200,
   )

@@ -131,16 +131,26 @@ void report_figure(const char *format, ...)
     g_test_message("%s [load %.1f]", figure, load);
 }
 
+GArray *series_new(void)
+{
+    return g_array_new(FALSE, FALSE, sizeof(double));
+}
+
+void series_add(GArray *series, double value)
+{
+    g_array_append_val(series, value);
+}
+
 static int by_value(const void *a, const void *b)
 {
     double difference = *(const double *)a - *(const double *)b;
     return (difference > 0) - (difference < 0);
 }
 
-double percentile(GArray *values, double percent)
+double percentile(GArray *series, double percent)
 {
-    g_array_sort(values, by_value);
-    return g_array_index(values, double, (unsigned)((values->len - 1) * percent / 100));
+    g_array_sort(series, by_value);
+    return g_array_index(series, double, (unsigned)((series->len - 1) * percent / 100));
 }
 
 double seconds_since(gint64 monotonic_time)

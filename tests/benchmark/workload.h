@@ -14,6 +14,9 @@ unsigned workload_enter(gboolean dots);
 
 /* A line of results, with the machine's load. */
 void report_figure(const char *format, ...) G_GNUC_PRINTF(1, 2);
-/* Sorts the array of double. */
-double percentile(GArray *values, double percent);
+
+GArray *series_new(void);
+void series_add(GArray *series, double value);
+/* It sorts the series. */
+double percentile(GArray *series, double percent);
 double seconds_since(gint64 monotonic_time);

@@ -22,7 +22,6 @@ foreach name : ['fit', 'inspect', 'program', 'receipts', 'sample', 'sharing', 's
   if name == 'inspect'
     benchmark('commands', program, args: ['-m', 'perf', '-p', '/inspect/many'], env: gui_env)
   elif name == 'strip'
-    benchmark('strip', program, args: ['-m', 'perf', '-p', '/strip/frames'], env: gui_env)
     dense_env = gui_env
     dense_env.set('GDK_SCALE', '2')
     test('strip-dense', program, env: dense_env, kwargs: gui_test)

@@ -258,29 +258,6 @@ static void test_very_long_receipt(Fixture *f, const void *unused)
     g_assert_cmpint(seen(f, picture, 0, 288.5, 2999989.5), ==, SEEN_PAPER);
 }
 
-/* The worst frame: a jump to where nothing has been painted yet. */
-static void measure_frames(Fixture *f, const void *unused)
-{
-    g_autoptr(Receipt) model = blank(thermal, 900, CUT_PARTIAL);
-    for (int y = 84; y < 880; y += 10) {
-        for (int x = y % 7; x < thermal.width - 2; x += 6)
-            print_box(model, INK_BLACK, (Box){x, y, 2, 6});
-    }
-    g_autoptr(Receipt) small = receipt_compress(model);
-    for (int i = 0; i < 10000; i++)
-        add(f, receipt_copy(small));
-    show(f);
-
-    const int frames = 200;
-    g_test_timer_start();
-    for (int i = 0; i < frames; i++) {
-        platen_strip_scroll_to(f->strip, (PaperPoint){i * 50, 288, i * 4});
-        gsk_render_node_unref(frame_of(f->strip));
-    }
-    double ms = g_test_timer_elapsed() * 1000 / frames;
-    g_test_minimized_result(ms, "%.2f ms to paint a new frame, among 10,000 receipts", ms);
-}
-
 int main(int argc, char **argv)
 {
     desktop_start(&argc, &argv);
@@ -294,7 +271,5 @@ int main(int argc, char **argv)
     ADD("following", test_following);
     ADD("giving-way", test_giving_way);
     ADD("very-long-receipt", test_very_long_receipt);
-    if (g_test_perf())
-        ADD("frames", measure_frames);
     return desktop_run();
 }
