@@ -93,9 +93,8 @@ static void define(Printer *printer, const Call *call, bool by_columns)
     int height = call->arg[5];
     size_t each = 1 + plane_size(width, height, by_columns);
     if (call->size != n_planes * each) {
-        reject(printer, "%d %s of %d by %d dots take %zu bytes, but %zu were sent", n_planes,
-               n_planes == 1 ? N_("plane") : N_("planes"), width, height, n_planes * each,
-               call->size);
+        reject(printer, "%d by %d dots, %d deep, take %zu bytes, but %zu were sent", width, height,
+               n_planes, n_planes * each, call->size);
         return;
     }
 

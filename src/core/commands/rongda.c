@@ -133,7 +133,7 @@ static void select_small_set_2(Printer *printer, const Call *call)
     select_characters(printer, SMALL_FONT, 2, KANJI_OFF);
     diagnose(
         printer, DIAG_NOT_EMULATED,
-        "After ESC 7, bytes below 80 print as ASCII, but the manual's barely legible table has "
+        "After ESC 7, bytes below hex 80 print as ASCII, but the manual's barely legible table has "
         "signs and katakana there; send ESC 6 for small ASCII");
 }
 

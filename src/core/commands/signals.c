@@ -39,11 +39,12 @@ static void buzz_at_once(Printer *printer, const Call *call)
 }
 
 static const Command commands[] = {
-    {"ESC p", "m:pin_2|pin_5 on off", N_("Pulse the drawer, in steps of 2 ms"), pulse_in_turn},
+    {"ESC p", "m:pin_2|pin_5 on-time off-time", N_("Pulse the drawer, in steps of 2 ms"),
+     pulse_in_turn},
     {"DLE DC4 <1>", "m:0-1 time:1-8", N_("Pulse the drawer at once"), pulse_at_once, REALTIME},
-    {"DLE DC4 <3>", "pattern:0-7 n times on off", N_("Sound or stop the buzzer at once"),
+    {"DLE DC4 <3>", "pattern:0-7 n times on-time off-time", N_("Sound or stop the buzzer at once"),
      buzz_at_once, REALTIME},
-    {"ESC ( A <48>", "tone times length", N_("Sound the buzzer"), buzz_times, BLOCK},
+    {"ESC ( A <48>", "sound times duration", N_("Sound the buzzer"), buzz_times, BLOCK},
     {"ESC ( A <97>", "pattern:1-7,100 times ...", N_("Sound the buzzer in a pattern"), buzz_times,
      BLOCK},
     {"ESC ( A <98>", "...", N_("Set the buzzer for going offline"), NULL, BLOCK | NOT_EMULATED},

@@ -72,8 +72,8 @@ static char *read_text(const char *name, ModelFileReader read_file, GError **err
 
     g_autoptr(GString) ids = g_string_new(NULL);
     for (const BuiltinModel *builtin = builtin_models; builtin->id; builtin++)
-        g_string_append_printf(ids, "%s, ", builtin->id);
-    refuse(error, "there is no model \"%s\"; give one of %sor the path of a model file", name,
+        g_string_append_printf(ids, "%s%s", ids->len ? ", " : "", builtin->id);
+    refuse(error, "there is no model \"%s\"; give one of %s, or the path of a model file", name,
            ids->str);
     return NULL;
 }
@@ -116,8 +116,8 @@ static bool read_lineage(const char *name, ModelFileReader read_file, GPtrArray 
         if (!parent)
             return refuse(error,
                           "%s: [model] extends: it is missing; name the model that yours is "
-                          "nearest to, as in extends=" DEFAULT_MODEL,
-                          name);
+                          "nearest to, as in extends=%s",
+                          name, DEFAULT_MODEL);
         if (files->len > MAX_EXTENSIONS)
             return refuse(error, "%s: [model] extends: the files extend each other in a circle",
                           name);
