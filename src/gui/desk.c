@@ -58,6 +58,7 @@ void platen_desk_undo_clear(PlatenDesk *self)
 {
     g_return_if_fail(platen_desk_can_undo(self));
     g_array_set_size(self->clearings, self->clearings->len - 1);
+    self->in_hand = NEWEST_RECEIPT;
     announce(self);
     g_signal_emit_by_name(self, "restored");
 }

@@ -71,11 +71,11 @@ GBytes *parcel_contents(const Parcel *parcel, GError **error)
 
 bool parcel_save(Parcel *parcel, const char *path, GError **error)
 {
-    Format named;
-    if (g_str_has_suffix(path, RAW_SUFFIX))
+    g_autofree char *name = g_path_get_basename(path);
+    if (g_str_has_suffix(name, RAW_SUFFIX))
         parcel->format = FORMAT_RAW;
-    else if (format_from_path(path, &named, NULL))
-        parcel->format = named;
+    else if (strchr(name, '.') && !format_from_path(name, &parcel->format, error))
+        return false;
 
     Document document = document_of(parcel);
     if (parcel->format != FORMAT_RAW)

@@ -75,10 +75,13 @@ static AdwToast *new_toast(PlatenWindow *self, const char *message)
 
     /* A toast's own title is markup, and is cut short where a message names the way out. */
     g_autofree char *text = printer_words(message);
+    if (text[strspn(text, G_CSET_a_2_z)] == ' ') /* a word, and not a path or a setting's name */
+        text[0] = g_ascii_toupper(text[0]);
+    bool is_brief = strlen(text) < BRIEF_BYTES;
     GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                     "max-width-chars", 60, "xalign", 0.0, NULL);
-    unsigned seconds = strlen(text) < BRIEF_BYTES ? TOAST_SECONDS / 2 : TOAST_SECONDS;
+        g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", !is_brief, "wrap-mode",
+                     PANGO_WRAP_WORD_CHAR, "max-width-chars", 60, "xalign", 0.0, NULL);
+    unsigned seconds = is_brief ? TOAST_SECONDS / 2 : TOAST_SECONDS;
     self->toast = g_object_new(ADW_TYPE_TOAST, "custom-title", label, "timeout", seconds, NULL);
     g_signal_connect_swapped(self->toast, "dismissed", G_CALLBACK(on_toast_dismissed), self);
     return self->toast;
@@ -92,6 +95,7 @@ static void show_message(PlatenWindow *self, const char *message)
 static void offer_undo(PlatenWindow *self)
 {
     AdwToast *toast = new_toast(self, _("Paper cleared"));
+    adw_toast_set_timeout(toast, TOAST_SECONDS);
     adw_toast_set_button_label(toast, _("_Undo"));
     adw_toast_set_action_name(toast, "win.undo");
     adw_toast_overlay_add_toast(self->toasts, toast);
@@ -164,9 +168,18 @@ static void on_select(GSimpleAction *action, GVariant *offset, void *window)
                               PICKED_ELSEWHERE);
 }
 
+static void on_deselect(GSimpleAction *action, GVariant *unused, void *window)
+{
+    PlatenWindow *self = window;
+    platen_desk_select(self->desk, NULL, PICKED_ELSEWHERE);
+    if (adw_flap_get_folded(self->flap))
+        adw_flap_set_reveal_flap(self->flap, FALSE);
+}
+
 static void add_actions(PlatenWindow *self)
 {
-    static const GActionEntry entries[] = {{"inspect", on_inspect}, {"select", on_select, "x"}};
+    static const GActionEntry entries[] = {
+        {"inspect", on_inspect}, {"select", on_select, "x"}, {"deselect", on_deselect}};
 
     GActionMap *actions = G_ACTION_MAP(self);
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);

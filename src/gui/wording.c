@@ -100,11 +100,14 @@ static Holdup stopped(const Snapshot *now)
         if (!(now->status.conditions & stops[i].condition))
             continue;
         /* Translators: this goes between the causes in "Offline: out of paper, cover open" */
-        g_string_append_printf(causes, "%s%s", causes->len ? _(", ") : "", _(stops[i].text));
-        if (holdup.remedy)
-            continue;
+        g_string_append(causes, causes->len ? _(", ") : "");
         bool latched =
             stops[i].condition & CONDITIONS_OF_ERROR && !now->settings.values[stops[i].sensor];
+        g_string_append_printf(
+            causes, latched ? _("%s (cleared, but the printer has not recovered)") : "%s",
+            _(stops[i].text));
+        if (holdup.remedy)
+            continue;
         holdup.remedy = latched ? _("Power Cycle") : _(stops[i].remedy);
         holdup.action = latched ? "win.do::power-cycle" : stops[i].action;
     }

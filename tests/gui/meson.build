@@ -16,7 +16,18 @@ gui_env.set(
 )
 gui_test = {'protocol': 'tap', 'suite': 'gui', 'depends': programs, 'timeout': 300}
 
-foreach name : ['fit', 'inspect', 'program', 'receipts', 'sample', 'sharing', 'strip', 'window']
+gui_tests = [
+  'fit',
+  'inspect',
+  'language',
+  'program',
+  'receipts',
+  'sample',
+  'sharing',
+  'strip',
+  'window',
+]
+foreach name : gui_tests
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: desktop)
   test(name, program, env: gui_env, kwargs: gui_test)
   if name == 'inspect'

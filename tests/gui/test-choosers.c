@@ -30,6 +30,9 @@ static void test_saving(Fixture *f, const void *unused)
     g_autofree char *raw = save(f, "win.save", "png", "last.bin");
     g_autoptr(GBytes) bytes = workbench_read(raw);
     g_assert_cmpmem(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), "two\n\x1dVB", 8);
+    g_autofree char *jpeg = save(f, "win.save", "png", "last.jpg");
+    g_assert_true(shows(f, "Cannot tell the format"));
+    g_assert_false(g_file_test(jpeg, G_FILE_TEST_EXISTS));
 }
 
 int main(int argc, char **argv)

@@ -131,6 +131,17 @@ static void test_diagnostics(Fixture *f, const void *unused)
     WAIT_UNTIL(selected_offset(f) == 4);
 }
 
+static void test_shared_marker(Fixture *f, const void *unused)
+{
+    print_receipts(f, "\"one\" 0A 1B 61 09 1B 2D 09 \"two\" 0A" CUT, 1);
+    static const int64_t offsets[] = {4, 7, 4};
+    for (size_t i = 0; i < G_N_ELEMENTS(offsets); i++) {
+        wait_for_frame(f->window);
+        click_at(f->strip, point_of_dot(f, 0, -16, TOP + 30 + 12));
+        WAIT_UNTIL(selected_offset(f) == offsets[i]);
+    }
+}
+
 /* The cutter is above the head, so a line just before GS V 0 comes out on the next receipt. */
 static void test_print_beyond_the_cut(Fixture *f, const void *unused)
 {
@@ -236,6 +247,7 @@ int main(int argc, char **argv)
     ADD("/inspect/click", NULL, test_click);
     ADD("/inspect/command-list", NULL, test_command_list);
     ADD("/inspect/diagnostics", NULL, test_diagnostics);
+    ADD("/inspect/shared-marker", NULL, test_shared_marker);
     ADD("/inspect/print-beyond-the-cut", NULL, test_print_beyond_the_cut);
     ADD("/inspect/self-test", NULL, test_self_test);
     ADD("/inspect/zoom-and-ruler", NULL, test_zoom_and_ruler);

@@ -75,6 +75,25 @@ static void test_clearing(Fixture *f, const void *unused)
     wait_for_receipt(f, 3, "uncut");
 }
 
+static void test_undoing_from_a_field(Fixture *f, const void *unused)
+{
+    print_receipts(f, THREE, 3);
+    platen_desk_turn_to(f->desk, 0);
+    press_keys(f->window, "ctrl+i");
+    press_keys(f->window, "ctrl+k");
+    WAIT_UNTIL(shows(f, "Paper cleared"));
+    press_keys(f->window, "ctrl+z");
+    WAIT_UNTIL(shows(f, "Receipt 3 of 3"));
+}
+
+static void test_own_print_comes_into_view(Fixture *f, const void *unused)
+{
+    print_receipts(f, THREE, 3);
+    platen_desk_turn_to(f->desk, 0);
+    press_keys(f->window, "ctrl+p");
+    WAIT_UNTIL(shows(f, "Receipt 4 of 4"));
+}
+
 static void copy(Fixture *f, const char *action, const char *format)
 {
     GdkClipboard *clipboard = gtk_widget_get_clipboard(f->window);
@@ -163,6 +182,11 @@ static void test_watching(Fixture *f, const void *unused)
     g_free(workbench_output("printf 'third\\n\\035VB\\001' >'%s'", path));
     wait_for_receipt(f, 2, "third");
 
+    g_free(write_file("watched.bin", "uncut\n"));
+    WAIT_UNTIL(shows(f, "Receipt 4 of 4"));
+    g_free(write_file("watched.bin", "next\n"));
+    wait_for_receipt(f, 3, "uncut");
+
     press(f->window, "unwatch");
     g_assert_null(find_named(f->window, "unwatch"));
 }
@@ -183,6 +207,8 @@ int main(int argc, char **argv)
 {
     desktop_start(&argc, &argv);
     ADD("/receipts/stepping", NULL, test_stepping);
+    ADD("/receipts/undoing-from-a-field", NULL, test_undoing_from_a_field);
+    ADD("/receipts/own-print-comes-into-view", NULL, test_own_print_comes_into_view);
     ADD("/receipts/searching", NULL, test_searching);
     ADD("/receipts/match-across-styles", NULL, test_match_across_styles);
     ADD("/receipts/clearing", NULL, test_clearing);

@@ -183,6 +183,26 @@ static void test_settings(Fixture *f, const void *unused)
     g_assert_cmpint(value_of(f, SETTING_ROLL_MM), ==, 0);
 }
 
+static void test_leaving_a_field(Fixture *f, const void *unused)
+{
+    turn_to(f, "pages", "setup");
+    GtkWidget *field = find_named(f->window, "paper-colours");
+    click_at(f->window, GRAPHENE_POINT_INIT(200, 200));
+    gtk_widget_grab_focus(field);
+    gtk_editable_set_text(GTK_EDITABLE(field), "2");
+    turn_to(f, "pages", "sensors");
+    WAIT_UNTIL(value_of(f, SETTING_PAPER_COLOURS) == 2);
+}
+
+static void test_lost_jobs_are_told(Fixture *f, const void *unused)
+{
+    press(f->window, "paper-end");
+    send_job(f, "\"lost\" 0A");
+    WAIT_UNTIL(shows(f, "5\u00A0bytes waiting") || shows(f, "5 bytes waiting"));
+    gtk_widget_activate_action(f->window, "win.do", "s", "power-cycle");
+    WAIT_UNTIL(shows(f, "was lost with the power"));
+}
+
 static void test_arming(Fixture *f, const void *unused)
 {
     gtk_spin_button_set_value(find_named(f->window, "amount"), 1);
@@ -218,6 +238,11 @@ static void test_logo(Fixture *f, const void *unused)
     g_assert_true(receipt->has_ink);
 
     press(f->window, "remove");
+    WAIT_UNTIL(find_window(ADW_TYPE_MESSAGE_DIALOG));
+    g_assert_false(shows(f, "Nothing is stored"));
+    AdwMessageDialog *question = find_window(ADW_TYPE_MESSAGE_DIALOG);
+    adw_message_dialog_response(question, "memory.remove");
+    gtk_window_destroy(GTK_WINDOW(question));
     WAIT_UNTIL(shows(f, "Nothing is stored"));
 }
 
@@ -349,6 +374,8 @@ int main(int argc, char **argv)
     ADD("/window/panels-follow-the-model", NULL, test_panels_follow_the_model);
     ADD("/window/model-file", NULL, test_model_file);
     ADD("/window/settings", NULL, test_settings);
+    ADD("/window/leaving-a-field", NULL, test_leaving_a_field);
+    ADD("/window/lost-jobs-are-told", NULL, test_lost_jobs_are_told);
     ADD("/window/arming", NULL, test_arming);
     ADD("/window/logo", NULL, test_logo);
     ADD("/window/card", "bixolon-spp-r200iii", test_card);

@@ -32,12 +32,15 @@ void stored_symbol_set_module(Printer *printer, const Call *call)
 
 bool stored_symbol_take_data(Printer *printer, const Call *call, GString *area)
 {
-    const SymbolKind *kind = ((StoredSymbol *)call->state)->kind;
+    StoredSymbol *stored = call->state;
+    const SymbolKind *kind = stored->kind;
     if (call->size == 0 || call->size > kind->most_data) {
         reject(printer, "%s takes 1 to %zu bytes of data, not %zu", kind->name, kind->most_data,
                call->size);
         return false;
     }
+    stored->stored_at = printer->interpreter.origin.offset;
+    stored->stored_on_row = printer->head.planned;
     g_string_truncate(area, 0);
     g_string_append_len(area, (const char *)call->data, call->size);
     return true;
@@ -112,7 +115,9 @@ bool stored_symbol_try_print(Printer *printer, const StoredSymbol *stored)
                  "area with ESC W",
                  stored->kind->name, symbol->dots->height, page_depth(printer->page));
     } else {
-        print_symbol(printer, symbol, (SymbolPlace){0}, stored->hri);
+        bool is_fresh = !printer->page && stored->stored_on_row == printer->head.planned;
+        int64_t since = is_fresh ? printer->interpreter.origin.offset - stored->stored_at : 0;
+        print_symbol(printer, symbol, (SymbolPlace){.bytes_before = since}, stored->hri);
         return true;
     }
     return false;

@@ -21,6 +21,7 @@ struct StoredSymbol {
     GString *data;
     int module;
     Hri hri;
+    int64_t stored_at, stored_on_row; /* the data's offset, and where the paper was then */
 };
 
 void stored_symbol_init(StoredSymbol *stored, const SymbolKind *kind);

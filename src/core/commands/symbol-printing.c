@@ -51,6 +51,11 @@ void print_symbol(Printer *printer, const Symbol *symbol, SymbolPlace place, Hri
 {
     int room = symbol_room(printer, place);
     Canvas *block = compose(printer, symbol, hri, room);
+    for (unsigned i = 0; i < block->items->len; i++) {
+        Item *item = &g_array_index(block->items, Item, i);
+        item->offset -= place.bytes_before;
+        item->length += place.bytes_before;
+    }
     /* An indent is that of the bars, which wider HRI overhangs. */
     int indent = MAX(place.indent - (block->width - symbol->dots->width) / 2, 0);
     Placement placement = {

@@ -8,9 +8,10 @@ enum { HRI_ABOVE = 1, HRI_BELOW = 2 };
 
 /* Zeroed, a symbol follows the print position and ESC a. */
 typedef struct {
-    bool fixed;  /* it follows these instead: */
-    int indent;  /* dots from the left of the print area */
-    Align align; /* in what is left */
+    bool fixed;           /* it follows these instead: */
+    int indent;           /* dots from the left of the print area */
+    Align align;          /* in what is left */
+    int64_t bytes_before; /* those before the command that also made it */
 } SymbolPlace;
 
 typedef struct {

@@ -23,6 +23,12 @@ static void print_job(PlatenMonitor *monitor, const Job *job, GError *error)
     g_clear_error(&error);
 }
 
+/* What the user prints by hand is brought into view, wherever that had been scrolled. */
+static void follow_print(void *window)
+{
+    platen_desk_turn_to(platen_window_desk(window), NEWEST_RECEIPT);
+}
+
 /* Files. They are read on another thread, since one may be large, remote or a pipe. */
 
 static void read_in_thread(GTask *task, void *monitor, void *paths, GCancellable *unused)
@@ -55,6 +61,7 @@ static void print_paths(PlatenMonitor *monitor, const char *const *paths)
 static void on_print_file(GSimpleAction *action, GVariant *path, void *data)
 {
     Intake *self = data;
+    follow_print(self->window);
     print_paths(self->monitor, (const char *[]){g_variant_get_bytestring(path), NULL});
 }
 
@@ -68,6 +75,7 @@ static void on_sample(GSimpleAction *action, GVariant *unused, void *data)
     Intake *self = data;
     const Snapshot *now = platen_monitor_now(self->monitor);
     g_autoptr(GBytes) bytes = sample_job(now->model, &now->settings);
+    follow_print(self->window);
     print_job(self->monitor, &(Job){"sample", NULL, bytes}, NULL);
 }
 
@@ -105,6 +113,7 @@ static gboolean on_drop(PlatenMonitor *monitor, const GValue *value, double x, d
     GdkDrop *drop = gtk_drop_target_get_current_drop(target);
     if (drop && gdk_drop_get_drag(drop))
         return FALSE;
+    follow_print(gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(target)));
     print_value(monitor, value, "dropped text");
     return TRUE;
 }
@@ -125,6 +134,7 @@ static void on_paste(GSimpleAction *action, GVariant *unused, void *data)
     GdkClipboard *clipboard = gtk_widget_get_clipboard(self->window);
     bool has_files =
         gdk_content_formats_contain_gtype(gdk_clipboard_get_formats(clipboard), GDK_TYPE_FILE_LIST);
+    follow_print(self->window);
     gdk_clipboard_read_value_async(clipboard, has_files ? GDK_TYPE_FILE_LIST : G_TYPE_STRING,
                                    G_PRIORITY_DEFAULT, NULL, on_pasted,
                                    g_object_ref(self->monitor));
@@ -152,6 +162,9 @@ static void print_watched(Intake *self)
     struct stat now = {0};
     if (stat(g_file_peek_path(self->watched), &now) == 0 && is_same_version(&now, &self->printed))
         return;
+    /* Or versions that have no cut would run together. */
+    if (self->printed.st_ino && platen_monitor_now(self->monitor)->uncut->has_ink)
+        station_do(platen_monitor_station(self->monitor), ACTION_TEAR, NULL);
     self->printed = now;
     print_paths(self->monitor, (const char *[]){g_file_peek_path(self->watched), NULL});
 }

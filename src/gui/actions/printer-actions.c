@@ -4,11 +4,25 @@
 
 /* Those that drive the printer are given the monitor, and the others the window. */
 
+static void tell_of_loss(PlatenMonitor *monitor, size_t waiting)
+{
+    if (waiting == 0)
+        return;
+    g_autofree char *size = g_format_size(waiting);
+    g_autofree char *message =
+        g_strdup_printf(_("What was waiting to print (%s) was lost with the power"), size);
+    platen_monitor_say(monitor, message);
+}
+
 static void do_action(PlatenMonitor *monitor, Action action)
 {
     g_autoptr(GError) error = NULL;
+    size_t waiting = platen_monitor_now(monitor)->status.waiting;
     station_do(platen_monitor_station(monitor), action, &error);
     platen_monitor_acted(monitor, error);
+    if (!error && (action == ACTION_POWER_CYCLE || action == ACTION_POWER_OFF ||
+                   action == ACTION_SELF_TEST || action == ACTION_HEX_DUMP))
+        tell_of_loss(monitor, waiting);
 }
 
 static void on_do(GSimpleAction *unused, GVariant *name, void *monitor)
@@ -38,12 +52,15 @@ static void on_reset(GSimpleAction *action, GVariant *unused, void *monitor)
 static void on_model(GSimpleAction *action, GVariant *id_or_path, void *monitor)
 {
     g_autoptr(GError) error = NULL;
+    size_t waiting = platen_monitor_now(monitor)->status.waiting;
     station_change_model(platen_monitor_station(monitor), g_variant_get_bytestring(id_or_path),
                          &error);
     platen_monitor_acted(monitor, error);
-    if (!error)
-        preferences_remember_model(platen_monitor_preferences(monitor),
-                                   platen_monitor_now(monitor)->model);
+    if (error)
+        return;
+    tell_of_loss(monitor, waiting);
+    preferences_remember_model(platen_monitor_preferences(monitor),
+                               platen_monitor_now(monitor)->model);
 }
 
 static void on_open_model(GSimpleAction *action, GVariant *unused, void *window)
@@ -51,22 +68,13 @@ static void on_open_model(GSimpleAction *action, GVariant *unused, void *window)
     choose_file(window, _("Open a Model File"), NULL, "win.model");
 }
 
-static void on_reset_confirmed(GtkWidget *window)
-{
-    gtk_widget_activate_action(window, "win.reset", NULL);
-}
-
 static void on_ask_reset(GSimpleAction *action, GVariant *unused, void *window)
 {
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+    ask_before(
         window, _("Reset the Printer?"),
         _("The paper, the logs and any waiting jobs are discarded, and the settings go back to how "
-          "they started. NV memory stays.")));
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "reset", _("_Reset"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "reset", ADW_RESPONSE_DESTRUCTIVE);
-    g_signal_connect_object(dialog, "response::reset", G_CALLBACK(on_reset_confirmed), window,
-                            G_CONNECT_SWAPPED);
-    gtk_window_present(GTK_WINDOW(dialog));
+          "they started. NV memory stays."),
+        _("_Reset"), "win.reset", NULL);
 }
 
 static void set_state(void *window, const char *action, GVariant *state)

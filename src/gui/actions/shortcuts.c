@@ -31,7 +31,7 @@ static const struct {
     {N_("Search the receipts"), "<Control>f", "win.find"},
     {N_("Next match"), "<Control>g", "win.find-next(true)"},
     {N_("Previous match"), "<Control><Shift>g", "win.find-next(false)"},
-    {N_("Select nothing"), "Escape"},
+    {N_("Select nothing"), "Escape", "win.deselect"},
     {N_("View")},
     {N_("Zoom in"), "<Control>plus <Control>equal <Control>KP_Add", "win.zoom-step(true)"},
     {N_("Zoom out"), "<Control>minus <Control>KP_Subtract", "win.zoom-step(false)"},

@@ -235,7 +235,10 @@ static void on_entered(PlatenCommandList *self)
 
 static void on_stopped(PlatenCommandList *self)
 {
-    gtk_editable_set_text(self->entry, "");
+    if (*gtk_editable_get_text(self->entry))
+        gtk_editable_set_text(self->entry, "");
+    else
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.deselect", NULL);
 }
 
 void platen_command_list_attach(PlatenCommandList *self, PlatenDesk *desk)

@@ -111,6 +111,7 @@ PlatenLinkRow *platen_link_row_new(PlatenMonitor *monitor, const LinkKind *kind)
     self->kind = kind;
     gtk_label_set_text(self->title, translated(kind->label));
     gtk_entry_set_placeholder_text(self->argument, kind->syntax);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->argument), kind->syntax);
     gtk_editable_set_text(GTK_EDITABLE(self->argument), kind->suggestion ? kind->suggestion : "");
     gtk_widget_set_visible(GTK_WIDGET(self->choices), kind->list_choices != NULL);
     gtk_menu_button_set_create_popup_func(self->choices, list_choices, self, NULL);

@@ -68,7 +68,7 @@ static GtkWidget *new_remove_button(NvArea area, unsigned key, const char *title
                      "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text", name, NULL);
     set_accessible_name(button, name);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "(uu)", area, key);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "memory.remove");
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "memory.ask-remove");
     return button;
 }
 
@@ -162,6 +162,16 @@ static void remove_entry(GtkWidget *page, const char *action, GVariant *entry)
     platen_monitor_acted(self->monitor, NULL);
 }
 
+static void ask_to_remove(GtkWidget *page, const char *action, GVariant *entry)
+{
+    unsigned area, key;
+    g_variant_get(entry, "(uu)", &area, &key);
+    g_autofree char *title = entry_title(area, key);
+    g_autofree char *heading = g_strdup_printf(_("Remove %s?"), title);
+    ask_before(page, heading, _("It is erased from NV memory for good."), _("_Remove"),
+               "memory.remove", entry);
+}
+
 void platen_memory_page_attach(PlatenMemoryPage *self, PlatenMonitor *monitor)
 {
     self->monitor = monitor;
@@ -173,6 +183,7 @@ static void platen_memory_page_class_init(PlatenMemoryPageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     gtk_widget_class_install_action(widget_class, "memory.load", "ay", load_logo);
+    gtk_widget_class_install_action(widget_class, "memory.ask-remove", "(uu)", ask_to_remove);
     gtk_widget_class_install_action(widget_class, "memory.remove", "(uu)", remove_entry);
     gtk_widget_class_set_template_from_resource(widget_class, RESOURCE("memory-page.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlatenMemoryPage, entries);

@@ -66,10 +66,19 @@ static void on_entered(GtkEditable *entry, PlatenSettingGroup *self)
     ask_for(self, entry, !*text && zero ? zero : text);
 }
 
+/* Also for another page, but not as the window closes. */
 static void on_entry_left(GtkEventController *focus, PlatenSettingGroup *self)
 {
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    GtkRoot *window = gtk_widget_get_root(GTK_WIDGET(self));
+    if (window && gtk_widget_get_mapped(GTK_WIDGET(window)))
         on_entered(GTK_EDITABLE(gtk_event_controller_get_widget(focus)), self);
+}
+
+/* The row's own label would be cut short to make room for the subtitle. */
+static void show_choice(GtkListItemFactory *factory, GtkListItem *item)
+{
+    const char *text = gtk_string_object_get_string(gtk_list_item_get_item(item));
+    gtk_list_item_set_child(item, gtk_label_new(text));
 }
 
 static GtkWidget *new_combo_row(PlatenSettingGroup *self, const SettingInfo *info)
@@ -78,6 +87,11 @@ static GtkWidget *new_combo_row(PlatenSettingGroup *self, const SettingInfo *inf
     for (const char *const *choice = info->choices; *choice; choice++)
         gtk_string_list_append(labels, value_label(*choice));
     GtkWidget *row = g_object_new(ADW_TYPE_COMBO_ROW, "model", labels, NULL);
+    g_autoptr(GtkListItemFactory) whole = gtk_signal_list_item_factory_new();
+    g_signal_connect(whole, "bind", G_CALLBACK(show_choice), NULL);
+    adw_combo_row_set_list_factory(ADW_COMBO_ROW(row),
+                                   adw_combo_row_get_factory(ADW_COMBO_ROW(row)));
+    adw_combo_row_set_factory(ADW_COMBO_ROW(row), whole);
     g_signal_connect_object(row, "notify::selected", G_CALLBACK(on_chosen), self, 0);
     return row;
 }

@@ -6,7 +6,8 @@
 
 typedef struct {
     graphene_point_t centre;
-    LogRow *diagnostic;
+    GPtrArray *diagnostics; /* of LogRow */
+    unsigned warnings;
 } Sign;
 
 struct Markers {
@@ -15,7 +16,7 @@ struct Markers {
 
 static void clear_sign(void *sign)
 {
-    log_row_unref(((Sign *)sign)->diagnostic);
+    g_ptr_array_unref(((Sign *)sign)->diagnostics);
 }
 
 Markers *markers_new(void)
@@ -42,10 +43,10 @@ static Sign *sign_near(const Markers *markers, graphene_point_t point, float dis
     return NULL;
 }
 
-const LogRow *markers_at(const Markers *markers, graphene_point_t point)
+const GPtrArray *markers_at(const Markers *markers, graphene_point_t point)
 {
     const Sign *sign = sign_near(markers, point, RADIUS + 3);
-    return sign ? sign->diagnostic : NULL;
+    return sign ? sign->diagnostics : NULL;
 }
 
 static void add_sign(Markers *markers, PlatenStrip *strip, Place place, LogRow *diagnostic)
@@ -60,21 +61,20 @@ static void add_sign(Markers *markers, PlatenStrip *strip, Place place, LogRow *
     if (centre.y < -RADIUS || centre.y > (float)gtk_widget_get_height(GTK_WIDGET(strip)) + RADIUS)
         return;
 
-    Sign *shared = sign_near(markers, centre, 2 * RADIUS);
-    if (!shared) {
-        Sign sign = {centre, log_row_ref(diagnostic)};
-        g_array_append_val(markers->signs, sign);
-    } else if (diagnostic_is_warning(diagnostic->kind) &&
-               !diagnostic_is_warning(shared->diagnostic->kind)) {
-        clear_sign(shared);
-        shared->diagnostic = log_row_ref(diagnostic);
+    if (!sign_near(markers, centre, 2 * RADIUS)) {
+        Sign first = {centre, g_ptr_array_new_with_free_func((GDestroyNotify)log_row_unref)};
+        g_array_append_val(markers->signs, first);
     }
+    Sign *sign = sign_near(markers, centre, 2 * RADIUS);
+    g_ptr_array_insert(sign->diagnostics,
+                       diagnostic_is_warning(diagnostic->kind) ? (int)sign->warnings++ : -1,
+                       log_row_ref(diagnostic));
 }
 
 /* "!" on orange for a warning, and "i" on grey for a note. */
 static void draw_sign(GtkSnapshot *snapshot, const Sign *sign)
 {
-    bool warning = diagnostic_is_warning(sign->diagnostic->kind);
+    bool warning = sign->warnings > 0;
     float x = sign->centre.x, y = sign->centre.y;
     graphene_rect_t square = GRAPHENE_RECT_INIT(x - RADIUS, y - RADIUS, 2 * RADIUS, 2 * RADIUS);
     GskRoundedRect disc;

@@ -11,5 +11,6 @@ void markers_free(Markers *markers);
 /* Draws those that are in view. Several on one line share a sign. */
 void markers_draw(Markers *markers, PlatenStrip *strip, GtkSnapshot *snapshot,
                   PlatenMonitor *monitor);
-/* The diagnostic whose sign was last drawn at `point`, or NULL. It lasts until the next frame. */
-const LogRow *markers_at(const Markers *markers, graphene_point_t point);
+/* The LogRows, warnings first, whose sign was last drawn at `point`, or NULL. They last until the
+ * next frame. */
+const GPtrArray *markers_at(const Markers *markers, graphene_point_t point);

@@ -15,6 +15,7 @@ struct _PlatenPaperView {
 
     GtkStack *stack;
     PlatenStrip *strip;
+    AdwStatusPage *welcome;
     GtkBox *addresses;
     GtkWidget *sample;
     int leader; /* the rows of blank paper that a printer starts with */
@@ -75,6 +76,9 @@ static void update(void *owner, const Snapshot *now, const Snapshot *before)
     PlatenPaperView *self = owner;
     if (!before || !same_links(now->links, before->links))
         list_addresses(self, now->links);
+    if (!before || now->status.online != before->status.online)
+        adw_status_page_set_title(self->welcome, now->status.online ? _("Ready to Print")
+                                                                    : _("Nothing Printed Yet"));
     if (log_changed(now, before, LOG_DIAGNOSTICS))
         gtk_widget_queue_draw(GTK_WIDGET(self->strip));
     if (!paper_changed(now, before))
@@ -93,7 +97,7 @@ static void on_desk_changed(PlatenPaperView *self)
 {
     if (platen_desk_receipts(self->desk).first != self->first)
         show_paper(self);
-    gtk_widget_queue_draw(GTK_WIDGET(self->strip));
+    platen_strip_mark_number(self->strip, platen_desk_in_hand(self->desk));
 }
 
 static void on_cleared(PlatenPaperView *self)
@@ -101,6 +105,8 @@ static void on_cleared(PlatenPaperView *self)
     self->leader = platen_monitor_now(self->monitor)->uncut->height;
     platen_strip_clear(self->strip);
     show_paper(self);
+    /* A field that kept the focus would take Ctrl+Z for itself. */
+    gtk_widget_grab_focus(self->sample);
 }
 
 static void on_scrolled(PlatenPaperView *self)
@@ -194,6 +200,7 @@ static void platen_paper_view_class_init(PlatenPaperViewClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, RESOURCE("paper-view.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, stack);
     gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, strip);
+    gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, welcome);
     gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, addresses);
     gtk_widget_class_bind_template_child(widget_class, PlatenPaperView, sample);
     gtk_widget_class_bind_template_callback(widget_class, on_jump_to_end);

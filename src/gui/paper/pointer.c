@@ -8,6 +8,8 @@
 #include "gui/widgets/util.h"
 #include "gui/wording.h"
 
+#define MAX_IN_TOOLTIP 4
+
 typedef struct {
     PlatenStrip *strip;
     PlatenDesk *desk;
@@ -58,13 +60,29 @@ static void take_receipt_under(Pointer *self, graphene_point_t point)
         platen_desk_take(self->desk, dot.receipt);
 }
 
+/* Each click on a sign goes on to the next command that has a diagnostic there. */
+static int64_t next_offset(const GPtrArray *diagnostics, const Spot *selection)
+{
+    bool passed = false;
+    for (unsigned i = 0; selection && i < diagnostics->len; i++) {
+        const LogRow *row = diagnostics->pdata[i];
+        if (range_has(selection->bytes, row->offset))
+            passed = true;
+        else if (passed)
+            return row->offset;
+    }
+    return ((const LogRow *)diagnostics->pdata[0])->offset;
+}
+
 static void on_clicked(Pointer *self, int presses, double x, double y)
 {
     graphene_point_t point = {(float)x, (float)y};
     take_receipt_under(self, point);
-    const LogRow *diagnostic = markers_at(self->markers, point);
-    if (diagnostic)
-        platen_desk_select_offset(self->desk, diagnostic->offset, PICKED_ON_PAPER);
+    const GPtrArray *diagnostics = markers_at(self->markers, point);
+    if (diagnostics)
+        platen_desk_select_offset(self->desk,
+                                  next_offset(diagnostics, platen_desk_selection(self->desk)),
+                                  PICKED_ON_PAPER);
     else
         platen_desk_select(self->desk, spot_under(self, point), PICKED_ON_PAPER);
 }
@@ -91,21 +109,22 @@ static void on_menu_clicked(Pointer *self, int presses, double x, double y)
 static gboolean on_key(Pointer *self, unsigned key, unsigned code, GdkModifierType held)
 {
     GtkWidget *strip = GTK_WIDGET(self->strip);
-    if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && held & GDK_SHIFT_MASK))
-        show_menu(self, gtk_widget_get_width(strip) / 2, gtk_widget_get_height(strip) / 3);
-    else if (key == GDK_KEY_Escape && platen_desk_selection(self->desk))
-        platen_desk_select(self->desk, NULL, PICKED_ON_PAPER);
-    else
+    if (key != GDK_KEY_Menu && !(key == GDK_KEY_F10 && held & GDK_SHIFT_MASK))
         return GDK_EVENT_PROPAGATE;
+    show_menu(self, gtk_widget_get_width(strip) / 2, gtk_widget_get_height(strip) / 3);
     return GDK_EVENT_STOP;
 }
 
 static gboolean on_tooltip(Pointer *self, int x, int y, gboolean by_key, GtkTooltip *tooltip)
 {
-    const LogRow *diagnostic = markers_at(self->markers, GRAPHENE_POINT_INIT(x, y));
-    g_autofree char *text = diagnostic ? printer_words(diagnostic->text) : NULL;
-    gtk_tooltip_set_text(tooltip, text);
-    return text != NULL;
+    const GPtrArray *diagnostics = markers_at(self->markers, GRAPHENE_POINT_INIT(x, y));
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (unsigned i = 0; diagnostics && i < MIN(diagnostics->len, MAX_IN_TOOLTIP); i++) {
+        g_autofree char *message = printer_words(((const LogRow *)diagnostics->pdata[i])->text);
+        g_string_append_printf(text, "%s%s", i ? "\n\n" : "", message);
+    }
+    gtk_tooltip_set_text(tooltip, text->str);
+    return diagnostics != NULL;
 }
 
 static void on_painted(Pointer *self, GtkSnapshot *snapshot)

@@ -46,8 +46,10 @@ static char *describe_count(PlatenSearchBar *self)
         return g_strdup("");
     if (count == 0)
         return g_strdup(_("No matches"));
+    if (self->chosen >= count)
+        return g_strdup_printf(ngettext("%'u match", "%'u matches", count), count);
     /* Translators: the third of ten matches, "3 of 10". The %s is "+" if there are more. */
-    return g_strdup_printf(_("%'u of %'u%s"), self->chosen < count ? self->chosen + 1 : 0, count,
+    return g_strdup_printf(_("%'u of %'u%s"), self->chosen + 1, count,
                            count >= MAX_MATCHES ? "+" : "");
 }
 

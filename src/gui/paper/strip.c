@@ -25,6 +25,7 @@ struct _PlatenStrip {
     int width; /* when the adjustments were last set */
     double zoom;
     graphene_point_t pivot; /* from the middle of the view: what stays still in the next zoom */
+    int64_t marked;         /* the receipt whose number stands out */
     bool following;
     bool placing; /* the adjustments are being moved by us, not by the user */
 };
@@ -117,13 +118,18 @@ static void set_following(PlatenStrip *self, bool following)
     g_object_notify(G_OBJECT(self), "following");
 }
 
+static bool is_at_end(GtkAdjustment *adjustment)
+{
+    double end = gtk_adjustment_get_upper(adjustment) - gtk_adjustment_get_page_size(adjustment);
+    return gtk_adjustment_get_value(adjustment) >= end - 1;
+}
+
 static void on_scrolled(PlatenStrip *self, GtkAdjustment *adjustment)
 {
     gtk_widget_queue_draw(GTK_WIDGET(self));
     if (self->placing || adjustment != self->adjustments[GTK_ORIENTATION_VERTICAL])
         return;
-    double end = gtk_adjustment_get_upper(adjustment) - gtk_adjustment_get_page_size(adjustment);
-    set_following(self, gtk_adjustment_get_value(adjustment) >= end - 1);
+    set_following(self, is_at_end(adjustment));
     g_signal_emit_by_name(self, "scrolled");
 }
 
@@ -251,7 +257,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 
 /* `point` is the bottom of the caption, and `align` the share of it that lies left of that. */
 static void draw_caption(PlatenStrip *self, GtkSnapshot *snapshot, const char *text,
-                         graphene_point_t point, float align, bool dark)
+                         graphene_point_t point, float align, const GdkRGBA *colour)
 {
     g_autoptr(PangoLayout) caption = gtk_widget_create_pango_layout(GTK_WIDGET(self), text);
     int width, height;
@@ -263,8 +269,7 @@ static void draw_caption(PlatenStrip *self, GtkSnapshot *snapshot, const char *t
 
     gtk_snapshot_save(snapshot);
     gtk_snapshot_translate(snapshot, &point);
-    gtk_snapshot_append_layout(snapshot, caption,
-                               dark ? &(GdkRGBA){1, 1, 1, 0.55F} : &(GdkRGBA){0, 0, 0, 0.55F});
+    gtk_snapshot_append_layout(snapshot, caption, colour);
     gtk_snapshot_restore(snapshot);
 }
 
@@ -275,9 +280,13 @@ static void draw_captions(PlatenStrip *self, GtkSnapshot *snapshot, int64_t inde
     if (y < -HEAD_ROOM)
         return;
 
+    GdkRGBA dim = {dark, dark, dark, 0.55F}, strong = {dark, dark, dark, 1};
     if (index < layout_last(&self->layout)) {
-        g_autofree char *number = g_strdup_printf("%" G_GINT64_FORMAT, index + 1);
-        draw_caption(self, snapshot, number, GRAPHENE_POINT_INIT(x - CAPTION_GAP, y + 20), 1, dark);
+        bool marked = index == self->marked;
+        g_autofree char *number =
+            g_strdup_printf("%s%" G_GINT64_FORMAT, marked ? "• " : "", index + 1);
+        draw_caption(self, snapshot, number, GRAPHENE_POINT_INIT(x - CAPTION_GAP, y + 20), 1,
+                     marked ? &strong : &dim);
     }
     if (index == self->layout.first && index > 0 &&
         index <= history_extent(self->history).receipts.first) {
@@ -286,7 +295,7 @@ static void draw_captions(PlatenStrip *self, GtkSnapshot *snapshot, int64_t inde
                                      "%'lu earlier receipts are no longer kept", index),
                             (unsigned long)index);
         graphene_point_t above = {x + (float)sheet->width / 2, y - 2 * CAPTION_GAP};
-        draw_caption(self, snapshot, text, above, 0.5F, dark);
+        draw_caption(self, snapshot, text, above, 0.5F, &dim);
     }
 }
 
@@ -320,12 +329,22 @@ static void snapshot_strip(GtkWidget *widget, GtkSnapshot *snapshot)
 
 void platen_strip_update(PlatenStrip *self, History *history, Range receipts, Receipt *uncut)
 {
+    /* A zoom can end there with no scrolling. */
+    GtkAdjustment *down = self->adjustments[GTK_ORIENTATION_VERTICAL];
+    if (down && is_at_end(down))
+        set_following(self, true);
     self->history = history;
     receipt_ref(uncut);
     g_clear_pointer(&self->uncut, receipt_unref);
     self->uncut = uncut;
     layout_update(&self->layout, history, receipts, uncut);
     gtk_widget_queue_resize(GTK_WIDGET(self));
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void platen_strip_mark_number(PlatenStrip *self, int64_t receipt)
+{
+    self->marked = receipt;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

@@ -21,6 +21,8 @@ G_DECLARE_FINAL_TYPE(PlatenStrip, platen_strip, PLATEN, STRIP, GtkWidget)
 void platen_strip_update(PlatenStrip *self, History *history, Range receipts, Receipt *uncut);
 /* Forgets the paper. Call it when the history's indices begin again. */
 void platen_strip_clear(PlatenStrip *self);
+/* Makes the number beside that receipt stand out. */
+void platen_strip_mark_number(PlatenStrip *self, int64_t receipt);
 
 /* A place on the paper. */
 typedef struct {

@@ -113,3 +113,24 @@ void menu_append_plain(GMenu *menu, const char *label, const char *action, GVari
     g_menu_item_set_action_and_target_value(item, action, target);
     g_menu_append_item(menu, item);
 }
+
+static void on_confirmed(GObject *dialog, const char *action, GtkWidget *widget)
+{
+    if (!g_str_equal(action, "cancel"))
+        gtk_widget_activate_action_variant(widget, action, g_object_get_data(dialog, "target"));
+}
+
+void ask_before(GtkWidget *widget, const char *heading, const char *body, const char *verb,
+                const char *action, GVariant *target)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, body));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), action, verb, NULL);
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    adw_message_dialog_set_response_appearance(dialog, action, ADW_RESPONSE_DESTRUCTIVE);
+    if (target)
+        g_object_set_data_full(G_OBJECT(dialog), "target", g_variant_ref(target),
+                               (GDestroyNotify)g_variant_unref);
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_confirmed), widget, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+}

@@ -32,6 +32,10 @@ void add_property_action(GActionMap *actions, const char *name, void *object, co
 /* An underscore in `label` is shown, and makes no mnemonic. */
 void menu_append_plain(GMenu *menu, const char *label, const char *action, GVariant *target);
 
+/* For what cannot be undone: if the user presses `verb`, activates `action` on `widget`. */
+void ask_before(GtkWidget *widget, const char *heading, const char *body, const char *verb,
+                const char *action, GVariant *target);
+
 /* Asks for a file, and then activates `action` on `widget` with its path as a bytestring.
  * `suffix`, such as "png", may be NULL. */
 void choose_file(GtkWidget *widget, const char *title, const char *suffix, const char *action);
