@@ -92,6 +92,13 @@ void port_release(Port *port)
     port->warned_baud = 0;
 }
 
+void port_engage(Port *port)
+{
+    /* An XOFF sent now would be flushed as the client sets the port up, so it waits for data. */
+    if (!flow_is_busy(printer_conditions(port->printer)))
+        port->released = false;
+}
+
 void port_set_host_baud(Port *port, int baud)
 {
     port->host_baud = baud;

@@ -94,6 +94,8 @@ void port_receive(Port *port, const uint8_t *bytes, size_t length);
 void port_close(Port *port);
 /* The last client of a serial port has gone, so others need not wait for it to fall silent. */
 void port_release(Port *port);
+/* A client has opened a serial port that was released. */
+void port_engage(Port *port);
 /* The baud rate that the host's end is set to, for baud-mismatch. Tell it before the bytes. */
 void port_set_host_baud(Port *port, int baud);
 /* Bytes received that the interpreter has not taken. */

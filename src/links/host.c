@@ -287,6 +287,12 @@ void channel_release(Channel *channel)
         finish(channel, port_release);
 }
 
+void channel_engage(Channel *channel)
+{
+    if (!channel->closing)
+        port_engage(channel->port);
+}
+
 void channel_close(Channel *channel)
 {
     if (channel->closing)

@@ -91,7 +91,8 @@ static void count_client(PtyLink *pty, const struct inotify_event *event)
     if (event->wd != pty->device_watch)
         return;
     if (event->mask & IN_OPEN) {
-        pty->clients++;
+        if (pty->clients++ == 0)
+            channel_engage(pty->channel);
     } else if ((event->mask & IN_CLOSE) && pty->clients > 0 && --pty->clients == 0) {
         drop_unread_replies(pty);
         pty->needs_tidying = true;
@@ -212,6 +213,8 @@ static bool pty_open(Link *link, GError **error)
 
     link->address = g_canonicalize_filename(link->argument, NULL);
     pty->channel = channel_open(link->host, link->kind->name, PORT_SERIAL, &port_handlers, pty);
+    if (pty->clients == 0)
+        channel_release(pty->channel);
     pty->wire = wire_new(pty->master, &wire_handlers, pty);
     link_set_clients(link, 0);
     return true;

@@ -97,6 +97,7 @@ static void on_accept(Link *link, int fd, const char *peer)
     self->session =
         rfc2217_session_new(&state->settings, modem_lines(state), &session_handlers, self);
     on_baud(self, (int)state->settings.values[SETTING_BAUD]);
+    channel_engage(self->channel);
     listener_set_paused(self->listener, true);
     link_set_clients(link, 1);
 }
@@ -121,6 +122,7 @@ static bool rfc2217_open(Link *link, GError **error)
         return false;
     g_autofree char *name = g_strconcat("rfc2217 ", link->address, NULL);
     self->channel = channel_open(link->host, name, PORT_SERIAL, &handlers, self);
+    channel_release(self->channel);
     link_set_clients(link, 0);
     return true;
 }

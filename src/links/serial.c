@@ -78,10 +78,12 @@ static void look_again(void *data)
     SerialLink *self = data;
     g_autoptr(GError) error = NULL;
 
-    if (plug_in(self, &error))
+    if (plug_in(self, &error)) {
         g_clear_pointer(&self->watch, path_watch_free);
-    else if (error->domain != G_IO_ERROR || error->code == G_IO_ERROR_ADDRESS_IN_USE)
+        channel_engage(self->channel);
+    } else if (error->domain != G_IO_ERROR || error->code == G_IO_ERROR_ADDRESS_IN_USE) {
         link_set_state(&self->link, LINK_IN_TROUBLE, "%s", error->message); /* back, but unusable */
+    }
 }
 
 static void on_ended(void *data, int number)

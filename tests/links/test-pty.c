@@ -213,6 +213,23 @@ static void test_number_has_gone_to_a_terminal(void)
     close(terminal);
 }
 
+static void test_every_client_gets_xoff(void)
+{
+    g_autoptr(Rig) rig = rig_new("--set handshake=xon-xoff --set paper-end=on");
+    int fd = peer_open(rig->pty);
+    peer_send(fd, "00");
+    peer_expect(fd, "13");
+    rig_set(rig, "paper-end=off");
+    peer_expect(fd, "11");
+    leave(rig, fd);
+
+    fd = peer_open(rig->pty);
+    station_settle(rig->station);
+    rig_set(rig, "paper-end=on");
+    peer_expect(fd, "13");
+    close(fd);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -228,5 +245,6 @@ int main(int argc, char **argv)
     g_test_add_func("/pty/private", test_path_is_private_and_removed);
     g_test_add_func("/pty/stale", test_only_stale_paths_are_replaced);
     g_test_add_func("/pty/number-reused", test_number_has_gone_to_a_terminal);
+    g_test_add_func("/pty/xoff", test_every_client_gets_xoff);
     return g_test_run();
 }

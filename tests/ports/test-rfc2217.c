@@ -116,6 +116,16 @@ static void test_endings(void)
     peer_expect_end(fd);
 }
 
+static void test_first_client_gets_xoff(void)
+{
+    g_autoptr(Rig) rig = link_rig_new("--rfc2217 0 --set handshake=xon-xoff --set paper-end=on");
+    int fd = join(rig);
+
+    peer_send(fd, "00");
+    peer_expect(fd, "13");
+    close(fd);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -124,5 +134,6 @@ int main(int argc, char **argv)
     g_test_add_func("/rfc2217/flow-control", test_flow_control);
     g_test_add_func("/rfc2217/next-client-carries-on", test_next_client_carries_on);
     g_test_add_func("/rfc2217/endings", test_endings);
+    g_test_add_func("/rfc2217/first-client-gets-xoff", test_first_client_gets_xoff);
     return g_test_run();
 }
