@@ -340,7 +340,8 @@ PrinterStatus printer_status(const Printer *printer)
         .armed = printer->faults.armed->len,
         .paper_revision = printer->head.revision,
     };
-    if (!parser_is_idle(parser) && status.waiting == 0) {
+    const Port *holder = printer->ports.holder;
+    if (!parser_is_idle(parser) && (!holder || port_waiting(holder) == 0)) {
         g_autofree char *name = parser_describe(parser);
         g_strlcpy(status.unfinished, name, sizeof status.unfinished);
         status.missing = MAX(parser->wanted, 1);
