@@ -55,6 +55,21 @@ size_t ports_waiting(const Ports *ports)
     return waiting;
 }
 
+/* The offset that a place in the port's spool will have, unless more comes ahead of it. */
+static int64_t offset_of(const Port *port, int64_t place)
+{
+    const Ports *ports = &port->printer->ports;
+    int64_t offset = port->printer->interpreter.offset + (place - port->spool.taken);
+    if (port == ports->holder || place < port->spool.taken)
+        return offset;
+    for (unsigned i = 0; i < ports->all->len; i++) {
+        const Port *other = ports->all->pdata[i];
+        if (other == ports->holder || other->ticket < port->ticket)
+            offset += port_waiting(other);
+    }
+    return offset;
+}
+
 static void check_baud(Port *port)
 {
     Printer *printer = port->printer;
@@ -62,8 +77,7 @@ static void check_baud(Port *port)
     if (!port->host_baud || port->host_baud == baud || port->host_baud == port->warned_baud)
         return;
     port->warned_baud = port->host_baud;
-    outlet_diagnose(&printer->outlet, printer->interpreter.offset + port_waiting(port),
-                    DIAG_BAUD_MISMATCH,
+    outlet_diagnose(&printer->outlet, offset_of(port, spool_end(&port->spool)), DIAG_BAUD_MISMATCH,
                     "The host is set to %d baud and the printer to %d, so a real one would print "
                     "garbage; set the host to %d",
                     port->host_baud, baud, baud);
@@ -73,9 +87,9 @@ void port_receive(Port *port, const uint8_t *bytes, size_t length)
 {
     if (!port->printer->sensors.powered || length == 0)
         return;
-    check_baud(port);
     if (port_waiting(port) == 0)
         port->ticket = ++port->printer->ports.last_ticket;
+    check_baud(port);
     port->released = false;
     spool_append(&port->spool, bytes, length);
 }
@@ -192,10 +206,7 @@ static void run_realtime(Port *port, RealtimeCall *found, int64_t place)
 {
     Printer *printer = port->printer;
     Ports *ports = &printer->ports;
-    found->call.offset = printer->interpreter.offset + (place - port->spool.taken);
-    if (ports->holder && ports->holder != port && place >= port->spool.taken)
-        found->call.offset += port_waiting(ports->holder);
-
+    found->call.offset = offset_of(port, place);
     ports->realtime_port = port;
     ports->realtime_end = port->spool.ahead = place + found->call.length;
     interpreter_run_realtime(printer, found, port->id);
