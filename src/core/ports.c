@@ -226,7 +226,9 @@ static void pass_realtime(Port *port, RealtimeCall *found)
         const Row *host = parser_row(parser);
         if (host && host->command.flags & HIDES_REALTIME)
             return;
-        g_autofree char *name = parser_describe(parser);
+        g_autofree char *name = parser->frame.call.offset > offset
+                                    ? g_strdup(port->realtime_starts_in)
+                                    : parser_describe(parser);
         outlet_diagnose(&printer->outlet, offset, DIAG_REALTIME_IN_DATA,
                         "Bytes inside %s spell %s, which the printer also ran, so the host may "
                         "get a reply that it does not expect; change one of those bytes",
@@ -249,6 +251,10 @@ static void feed(Port *port, int64_t end)
      * that the status is the same however the input is split. */
     int64_t last = match == MATCH_WHOLE ? spool->in_step + found.call.length - 1 : INT64_MAX;
     end = MIN(MIN(end, search_end), spool->taken == last ? last + 1 : last);
+    /* It may start in one command and end in another, so there is a stop after its first too. */
+    bool before_match = match != MATCH_NONE && spool->taken <= spool->in_step;
+    if (before_match)
+        end = MIN(end, spool->in_step + 1);
     if (spool->taken < spool->in_step && port == printer->ports.holder) {
         printer->ports.holder_has_printed = true;
         printer->ports.active_at = printer->now;
@@ -257,6 +263,10 @@ static void feed(Port *port, int64_t end)
     spool->taken +=
         interpreter_take(printer, spool_at(spool, spool->taken), end - spool->taken, port->id);
     spool->arrived = MAX(spool->arrived, spool->taken);
+    if (before_match && spool->taken > spool->in_step) {
+        g_autofree char *name = parser_describe(&printer->interpreter.parser);
+        g_strlcpy(port->realtime_starts_in, name, sizeof port->realtime_starts_in);
+    }
     if (spool->taken > last)
         pass_realtime(port, &found);
 }

@@ -21,6 +21,7 @@ struct Port {
     bool closing, released;
     bool told_busy; /* by XOFF */
     int host_baud, warned_baud;
+    char realtime_starts_in[32]; /* the command that took the first byte of the latest match */
 };
 
 typedef struct {
