@@ -29,7 +29,7 @@ Microseconds flow_admit(Printer *printer)
 
     Spool *spool = &port->spool;
     int64_t coming = spool_end(spool) - spool->arrived;
-    if (settings[SETTING_OVERFLOW] == OVERFLOW_HOLD)
+    if (settings[SETTING_OVERFLOW] == OVERFLOW_HOLD || spool->arrived < spool->safe)
         coming = CLAMP(spool->taken + printer->model->buffer_size - spool->arrived, 0, coming);
     if (!buffer->pacing)
         buffer->wire_clock = printer->now;

@@ -92,6 +92,8 @@ void port_receive(Port *port, const uint8_t *bytes, size_t length)
     check_baud(port);
     port->released = false;
     spool_append(&port->spool, bytes, length);
+    if (port->host_obeys)
+        port->spool.safe = spool_end(&port->spool);
 }
 
 void port_close(Port *port)
@@ -116,6 +118,11 @@ void port_engage(Port *port)
 void port_set_host_baud(Port *port, int baud)
 {
     port->host_baud = baud;
+}
+
+void port_set_host_obeys(Port *port, bool obeys)
+{
+    port->host_obeys = obeys;
 }
 
 static const Port *find_port(const Ports *ports, PortId id)

@@ -20,6 +20,7 @@ struct Port {
     uint64_t ticket; /* its place in the queue for the printer */
     bool closing, released;
     bool told_busy; /* by XOFF */
+    bool host_obeys;
     int host_baud, warned_baud;
     char realtime_starts_in[32]; /* the command that took the first byte of the latest match */
 };

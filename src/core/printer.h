@@ -98,6 +98,9 @@ void port_release(Port *port);
 void port_engage(Port *port);
 /* The baud rate that the host's end is set to, for baud-mismatch. Tell it before the bytes. */
 void port_set_host_baud(Port *port, int baud);
+/* Whether the host's end is set to obey the handshake. A wire would then have held back what does
+ * not fit, so overflow=drop spares the bytes that follow. */
+void port_set_host_obeys(Port *port, bool obeys);
 /* Bytes received that the interpreter has not taken. */
 size_t port_waiting(const Port *port);
 

@@ -272,6 +272,12 @@ void channel_set_host_baud(Channel *channel, int baud)
         port_set_host_baud(channel->port, baud);
 }
 
+void channel_set_host_obeys(Channel *channel, bool obeys)
+{
+    if (!channel->closing)
+        port_set_host_obeys(channel->port, obeys);
+}
+
 static void finish(Channel *channel, void (*tell_port)(Port *port))
 {
     Host *host = channel->host;

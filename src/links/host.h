@@ -58,6 +58,7 @@ size_t channel_room(const Channel *channel);
 size_t channel_waiting(const Channel *channel);
 void channel_receive(Channel *channel, const uint8_t *bytes, size_t length);
 void channel_set_host_baud(Channel *channel, int baud);
+void channel_set_host_obeys(Channel *channel, bool obeys);
 void channel_release(Channel *channel);
 void channel_engage(Channel *channel);
 /* Replies still come until `closed`, after which the channel is gone. */

@@ -156,6 +156,14 @@ static void watch_clients(PtyLink *pty)
     g_source_attach(pty->inotify_source, g_main_context_get_thread_default());
 }
 
+/* A pty takes kilobytes at a time, so XOFF alone would come too late for such a client. */
+static bool client_obeys_xoff(const PtyLink *pty)
+{
+    struct termios line;
+    return host_state(pty->link.host)->settings.values[SETTING_HANDSHAKE] == HANDSHAKE_XON_XOFF &&
+           tcgetattr(pty->slave, &line) == 0 && line.c_iflag & IXON;
+}
+
 static size_t get_room(void *data)
 {
     PtyLink *pty = data;
@@ -167,6 +175,7 @@ static void on_received(void *data, const uint8_t *bytes, size_t length)
     PtyLink *pty = data;
     count_clients(pty); /* its sender must be known before it is answered */
     channel_set_host_baud(pty->channel, client_baud(pty));
+    channel_set_host_obeys(pty->channel, client_obeys_xoff(pty));
     channel_receive(pty->channel, bytes, length);
 }
 

@@ -4,7 +4,7 @@
 
 #include "links/modem-lines.h"
 
-/* They must not call the session, but `print` may reply. */
+/* They must not call the session, but `print` may reply, and ask what it obeys. */
 typedef struct {
     void (*send)(void *data, const uint8_t *bytes, size_t length); /* to the client */
     void (*print)(void *data, const uint8_t *bytes, size_t length);

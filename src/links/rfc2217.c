@@ -56,7 +56,10 @@ static void on_send(void *data, const uint8_t *bytes, size_t length)
 
 static void on_print(void *data, const uint8_t *bytes, size_t length)
 {
-    channel_receive(((Rfc2217Link *)data)->channel, bytes, length);
+    Rfc2217Link *self = data;
+    Handshake handshake = host_state(self->link.host)->settings.values[SETTING_HANDSHAKE];
+    channel_set_host_obeys(self->channel, rfc2217_session_obeys(self->session, handshake));
+    channel_receive(self->channel, bytes, length);
 }
 
 static void on_baud(void *data, int baud)
@@ -64,18 +67,9 @@ static void on_baud(void *data, int baud)
     channel_set_host_baud(((Rfc2217Link *)data)->channel, baud);
 }
 
-/* The port is ours, so it is we who obey the printer once the client has asked for that. Only a
- * printer that drops bytes needs it; otherwise reading on lets status requests through. */
 static size_t on_room(void *data)
 {
-    Rfc2217Link *self = data;
-    const HostState *state = host_state(self->link.host);
-    size_t room = channel_room(self->channel), buffer = state->model->buffer_size;
-
-    if (state->settings.values[SETTING_OVERFLOW] == OVERFLOW_DROP &&
-        rfc2217_session_obeys(self->session, state->settings.values[SETTING_HANDSHAKE]))
-        return MIN(room, buffer - MIN(buffer, channel_waiting(self->channel)));
-    return room;
+    return channel_room(((Rfc2217Link *)data)->channel);
 }
 
 static void on_received(void *data, const uint8_t *bytes, size_t length)

@@ -230,6 +230,31 @@ static void test_every_client_gets_xoff(void)
     close(fd);
 }
 
+static void test_overflow_spares_a_client_that_obeys(void)
+{
+    g_autoptr(Rig) rig = rig_new("--set handshake=xon-xoff --set overflow=drop");
+    int fd = peer_open(rig->pty);
+    struct termios line = line_of(fd);
+    line.c_iflag |= IXON;
+    line.c_cc[VSTOP] = _POSIX_VDISABLE; /* as if XOFF were slow, so that all of it can be sent */
+    g_assert_no_errno(tcsetattr(fd, TCSANOW, &line));
+    rig_set(rig, "paper-end=on");
+    peer_send(fd, "00*10000 \"whole\" 0A" CUT);
+    rig_await(rig, has_waiting, 10010);
+    leave(rig, fd);
+    g_assert_cmpuint(rig_count_diagnostics(rig, DIAG_BUFFER_OVERFLOW), ==, 0);
+
+    fd = peer_open(rig->pty);
+    peer_send(fd, "\"lost\" 0A" ASK_PAPER);
+    peer_expect(fd, "13 " PAPER_HAS_ENDED);
+    leave(rig, fd);
+    g_assert_cmpuint(rig_count_diagnostics(rig, DIAG_BUFFER_OVERFLOW), ==, 1);
+    rig_set(rig, "paper-end=off");
+    rig_expect_receipt(rig, 1, "whole");
+    station_settle(rig->station);
+    g_assert_cmpint(history_extent(rig->history).input.end, ==, 10010);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -246,5 +271,6 @@ int main(int argc, char **argv)
     g_test_add_func("/pty/stale", test_only_stale_paths_are_replaced);
     g_test_add_func("/pty/number-reused", test_number_has_gone_to_a_terminal);
     g_test_add_func("/pty/xoff", test_every_client_gets_xoff);
+    g_test_add_func("/pty/overflow", test_overflow_spares_a_client_that_obeys);
     return g_test_run();
 }

@@ -77,9 +77,8 @@ static void test_flow_control(void)
     peer_send(fd, "FF FA 2C 05 02 FF F0");
     peer_expect(fd, "FF FA 2C 6B B0 FF F0  FF FA 2C 69 02 FF F0");
     peer_send(fd, "00*10000 \"Whole\" 0A" CUT ASK_PAPER);
-    rig_await(rig, has_waiting, 4096);
+    peer_expect(fd, PAPER_HAS_ENDED);
     rig_set(rig, "paper-end=off");
-    peer_expect(fd, PAPER_IS_THERE);
     rig_expect_receipt(rig, 1, "Whole");
     g_assert_cmpuint(rig_count_diagnostics(rig, DIAG_BUFFER_OVERFLOW), ==, 0);
     close(fd);

@@ -46,7 +46,7 @@ void spool_discard_to(Spool *spool, int64_t place)
 
 size_t spool_lose_after(Spool *spool, size_t kept)
 {
-    int64_t gap = spool->taken + kept;
+    int64_t gap = MAX(spool->taken + (int64_t)kept, spool->safe);
     int64_t end = MIN(spool->arrived, spool->ahead);
     if (end <= gap)
         return 0;
@@ -57,6 +57,7 @@ size_t spool_lose_after(Spool *spool, size_t kept)
     uint8_t *bytes = spool->bytes->data + (first - spool->start);
     memmove(bytes + lost, bytes, gap - first);
     spool->taken += lost;
+    spool->safe += lost;
     spool->in_step = first + lost;
     return lost;
 }

@@ -11,6 +11,7 @@ typedef struct {
     int64_t start;   /* the place of the first of them */
     int64_t taken;   /* by the interpreter */
     int64_t arrived; /* in the model's receive buffer, which holds those between these two */
+    int64_t safe;    /* those before it are never lost, as their sender obeys flow control */
     /* Two searches for real-time commands: one keeps pace with the interpreter, and one runs ahead
      * when that cannot go on. Each rests where the next command may start. */
     int64_t in_step, ahead;
@@ -42,7 +43,7 @@ Match spool_find_realtime(const Spool *spool, const CommandTable *table, int64_t
 /* Throws away what waits before `place`. */
 void spool_discard_to(Spool *spool, int64_t place);
 /* Throws away what has arrived after the first `kept` bytes that wait, as far as it has been
- * searched for real-time commands. Returns how many. */
+ * searched for real-time commands and is not safe. Returns how many. */
 size_t spool_lose_after(Spool *spool, size_t kept);
 /* Gives back the memory of what is done with. */
 void spool_compact(Spool *spool);
