@@ -15,12 +15,17 @@ static double byte_time(const Settings *settings)
     return 1e6 * bits / settings->values[SETTING_BAUD];
 }
 
+static bool is_paced(const Port *port)
+{
+    return port->kind == PORT_SERIAL && port->printer->settings.values[SETTING_SPEED] == SPEED_REAL;
+}
+
 Microseconds flow_admit(Printer *printer)
 {
     ReceiveBuffer *buffer = &printer->ports.buffer;
     Port *port = printer->ports.holder;
     const int64_t *settings = printer->settings.values;
-    if (!port || port->kind != PORT_SERIAL || settings[SETTING_SPEED] != SPEED_REAL) {
+    if (!port || !is_paced(port)) {
         buffer->pacing = false;
         if (port)
             port->spool.arrived = spool_end(&port->spool);
@@ -53,11 +58,11 @@ static void G_GNUC_PRINTF(3, 4) tell_of_loss(Printer *printer, bool again, const
     va_end(args);
 }
 
-static void lose_overflow(Printer *printer, Spool *spool)
+static void lose_overflow(Printer *printer, Spool *spool, size_t kept)
 {
     ReceiveBuffer *buffer = &printer->ports.buffer;
     int size = printer->model->buffer_size;
-    size_t lost = spool_lose_after(spool, size);
+    size_t lost = spool_lose_after(spool, kept);
     if (lost == 0)
         return;
 
@@ -71,25 +76,52 @@ static void lose_overflow(Printer *printer, Spool *spool)
                  buffer->lost, buffer->lost == 1 ? N_("byte was") : N_("bytes were"), size);
 }
 
+static int64_t buffered(const Port *port)
+{
+    return port->spool.arrived - port->spool.taken;
+}
+
+/* The holder has the whole buffer, and the ports that wait share what it leaves. Returns the room
+ * that is left after them all. */
+static int64_t lose_what_does_not_fit(Printer *printer)
+{
+    const Ports *ports = &printer->ports;
+    int64_t room = printer->model->buffer_size;
+    lose_overflow(printer, &ports->holder->spool, room);
+    for (unsigned i = 0; i < ports->all->len; i++)
+        room -= buffered(ports->all->pdata[i]);
+
+    for (unsigned i = 0; i < ports->all->len; i++) {
+        Port *port = ports->all->pdata[i];
+        if (port == ports->holder || is_paced(port))
+            continue;
+        int64_t before = buffered(port);
+        /* What may be the start of a real-time command is judged once it is whole. */
+        port->spool.arrived = MAX(port->spool.arrived, port->spool.ahead);
+        lose_overflow(printer, &port->spool, before + MAX(room, 0));
+        room -= buffered(port) - before;
+    }
+    return room;
+}
+
 void flow_settle(Printer *printer, bool held_up)
 {
     ReceiveBuffer *buffer = &printer->ports.buffer;
-    int64_t room = printer->model->buffer_size;
+    int64_t size = printer->model->buffer_size, room = size, shared_room = size;
     if (printer->ports.holder && held_up) {
-        Spool *spool = &printer->ports.holder->spool;
         if (printer->settings.values[SETTING_OVERFLOW] == OVERFLOW_DROP)
-            lose_overflow(printer, spool);
-        room -= spool->arrived - spool->taken;
+            shared_room = lose_what_does_not_fit(printer);
+        room -= buffered(printer->ports.holder);
     }
 
     /* A tiny buffer has thresholds in proportion. */
-    int64_t size = printer->model->buffer_size;
-    if (room <= MIN(FULL_AT, size / 3)) {
+    int64_t released_at = MIN(RELEASED_AT, size / 2);
+    if (room <= MIN(FULL_AT, size / 3))
         buffer->full = true;
-    } else if (room >= MIN(RELEASED_AT, size / 2)) {
+    else if (room >= released_at)
         buffer->full = false;
+    if (MIN(room, shared_room) >= released_at)
         buffer->lost = 0;
-    }
 }
 
 bool flow_is_busy(Conditions conditions)

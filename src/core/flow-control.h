@@ -3,7 +3,7 @@
 
 #include "core/printer.h"
 
-/* It belongs to the port that holds the printer, and its bytes lie in that port's spool. */
+/* Its bytes lie in the ports' spools. Only those of the holder can make the printer busy. */
 typedef struct {
     bool full;
     bool pacing;
