@@ -20,6 +20,7 @@ link_sources = files(
   'serial.c',
   'tcp.c',
   'telnet.c',
+  'terminal-baud.c',
   'usb-descriptors.c',
   'usb-device.c',
   'usbip-session.c',

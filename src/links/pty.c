@@ -2,6 +2,7 @@
 #include "core/error.h"
 #include "links/link.h"
 #include "links/pty-path.h"
+#include "links/terminal-baud.h"
 #include "links/wire.h"
 
 #include <errno.h>
@@ -27,44 +28,6 @@ typedef struct {
     bool deaf;
 } PtyLink;
 
-static const struct {
-    int baud;
-    speed_t speed;
-} rates[] = {
-    {110, B110},       {150, B150},       {300, B300},       {600, B600},
-    {1200, B1200},     {1800, B1800},     {2400, B2400},     {4800, B4800},
-    {9600, B9600},     {19200, B19200},   {38400, B38400},   {57600, B57600},
-    {115200, B115200}, {230400, B230400}, {460800, B460800}, {921600, B921600},
-};
-
-static int printer_baud(const PtyLink *pty)
-{
-    return host_state(pty->link.host)->settings.values[SETTING_BAUD];
-}
-
-static speed_t speed_for(int baud)
-{
-    for (unsigned i = 0; i < G_N_ELEMENTS(rates); i++) {
-        if (rates[i].baud == baud)
-            return rates[i].speed;
-    }
-    return B38400;
-}
-
-/* A rate that termios has no name for gets the benefit of the doubt. */
-static int client_baud(const PtyLink *pty)
-{
-    struct termios line;
-    int own = printer_baud(pty);
-    if (tcgetattr(pty->slave, &line) < 0 || cfgetospeed(&line) == speed_for(own))
-        return own;
-    for (unsigned i = 0; i < G_N_ELEMENTS(rates); i++) {
-        if (rates[i].speed == cfgetospeed(&line))
-            return rates[i].baud;
-    }
-    return own;
-}
-
 /* A client's settings outlive it, and the next may set none. */
 static void reset_line(PtyLink *pty)
 {
@@ -72,8 +35,8 @@ static void reset_line(PtyLink *pty)
     line.c_cc[VSTART] = CSTART;
     line.c_cc[VSTOP] = CSTOP;
     cfmakeraw(&line);
-    cfsetspeed(&line, speed_for(printer_baud(pty)));
     tcsetattr(pty->slave, TCSANOW, &line);
+    terminal_set_baud(pty->slave, host_state(pty->link.host)->settings.values[SETTING_BAUD]);
     tcflow(pty->slave, TCOON);
     ioctl(pty->slave, TIOCNXCL);
 }
@@ -174,7 +137,7 @@ static void on_received(void *data, const uint8_t *bytes, size_t length)
 {
     PtyLink *pty = data;
     count_clients(pty); /* its sender must be known before it is answered */
-    channel_set_host_baud(pty->channel, client_baud(pty));
+    channel_set_host_baud(pty->channel, terminal_baud(pty->slave));
     channel_set_host_obeys(pty->channel, client_obeys_xoff(pty));
     channel_receive(pty->channel, bytes, length);
 }

@@ -1,3 +1,4 @@
+#include "links/terminal-baud.h"
 #include "station/rig.h"
 
 #include <fcntl.h>
@@ -255,6 +256,16 @@ static void test_overflow_spares_a_client_that_obeys(void)
     g_assert_cmpint(history_extent(rig->history).input.end, ==, 10010);
 }
 
+static void test_rate_that_termios_cannot_name(void)
+{
+    g_autoptr(Rig) rig = rig_new("--set baud=19200");
+    int fd = peer_open(rig->pty);
+    terminal_set_baud(fd, 14400);
+    peer_send_job(fd, "\"wrong\" 0A" CUT);
+    rig_expect_receipt(rig, 1, "wrong");
+    g_assert_cmpuint(rig_count_diagnostics(rig, DIAG_BAUD_MISMATCH), ==, 1);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -272,5 +283,6 @@ int main(int argc, char **argv)
     g_test_add_func("/pty/number-reused", test_number_has_gone_to_a_terminal);
     g_test_add_func("/pty/xoff", test_every_client_gets_xoff);
     g_test_add_func("/pty/overflow", test_overflow_spares_a_client_that_obeys);
+    g_test_add_func("/pty/unnamed-baud", test_rate_that_termios_cannot_name);
     return g_test_run();
 }
