@@ -102,9 +102,9 @@ _platen_value_of() {
         ;;
     --forward) _platen_offer < <(_platen_placeholder "$1" | tr '|' '\n' | grep -oE '^[a-z]+:') ;;
     --condition)
-        _platen_offer < <(printf '%s\n' powered offline paper-end near-end head-up cutter-jam \
-            overheat fatal-error error drawer-open ticket-present feeding printing buffer-full \
-            battery-low paper-stop opened-in-print)
+        _platen_offer < <(printf '%s\n' powered online offline paper-end near-end head-up \
+            cutter-jam overheat fatal-error error drawer-open ticket-present feeding printing \
+            buffer-full battery-low paper-stop opened-in-print)
         ;;
     *)
         case $(_platen_placeholder "$1") in

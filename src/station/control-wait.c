@@ -14,6 +14,7 @@ typedef struct {
     double receipts, timeout;
     char *text;          /* NULL for any, or once it has been seen */
     Condition condition; /* or 0 */
+    bool online;
     unsigned resets;
     int64_t searched; /* receipts */
     GSource *change, *deadline, *departure;
@@ -75,6 +76,8 @@ static char *find_lack(Wait *wait, const Snapshot *snapshot)
                                snapshot->history.receipts.end, wait->receipts);
     if (wait->condition && !(snapshot->status.conditions & wait->condition))
         return g_strdup_printf("the condition %s does not hold", condition_name(wait->condition));
+    if (wait->online && !snapshot->status.online)
+        return g_strdup("the condition online does not hold");
     return NULL;
 }
 
@@ -136,8 +139,10 @@ bool control_wait(Request *request, GError **error)
         return false;
     const char *condition = request_get(request, "condition");
     asked.condition = condition ? condition_from_name(condition) : 0;
-    if (condition && !asked.condition)
-        return refuse(error, "there is no condition \"%s\"; try offline or paper-end", condition);
+    asked.online = g_strcmp0(condition, "online") == 0;
+    if (condition && !asked.condition && !asked.online)
+        return refuse(error, "there is no condition \"%s\"; try online, offline or paper-end",
+                      condition);
     if (!condition && !request_get(request, "receipts") && !request_get(request, "text"))
         return refuse(error, "say what to wait for: receipts, text or a condition");
 

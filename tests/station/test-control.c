@@ -273,6 +273,16 @@ static void test_stalled_clients_give_way(void)
         close(stalled[i]);
 }
 
+static void test_wait_until_online(void)
+{
+    g_autoptr(Rig) rig = rig_new("--set paper-end=on");
+    int waiter = start(rig, "GET /wait?condition=online&timeout=600");
+    expect(rig, "GET /wait?condition=online&timeout=0", "", 408, "paper end");
+    g_assert_false(peer_has_input(waiter));
+    rig_do(rig, ACTION_RELOAD);
+    g_free(finish_request(waiter, 200));
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -288,5 +298,6 @@ int main(int argc, char **argv)
     g_test_add_func("/control/socket", test_socket);
     g_test_add_func("/control/large", test_large_requests);
     g_test_add_func("/control/stalled", test_stalled_clients_give_way);
+    g_test_add_func("/control/wait-online", test_wait_until_online);
     return g_test_run();
 }
