@@ -1,8 +1,8 @@
 #include "station/archive.h"
 
-#include "export/atomic-file.h"
+#include "core/error.h"
+#include "station/capture.h"
 
-#include <errno.h>
 #include <unistd.h>
 
 #define MAX_BACKLOG_BYTES ((size_t)4 << 20)
@@ -26,7 +26,7 @@ struct Archive {
     char *capture_path;
 
     /* The thread's own. */
-    FILE *capture;
+    int capture; /* open if there is a path */
     bool capture_failed;
     unsigned out_dir_failures, nv_failures; /* in a row */
     Model *unsaved_model;
@@ -93,17 +93,17 @@ static void keep_receipt(Archive *archive, const Receipt *receipt)
 
 static void write_capture(Archive *archive, const Batch *batch)
 {
-    if (batch->restart_capture && ftruncate(fileno(archive->capture), 0) == 0) {
-        rewind(archive->capture);
+    if (batch->restart_capture && capture_restart(archive->capture))
         archive->capture_failed = false;
-    }
     /* A capture with a gap in it would mislead, so it ends at the first failure. */
-    if (archive->capture_failed || batch->input->len == 0 ||
-        fwrite(batch->input->data, batch->input->len, 1, archive->capture) == 1)
+    if (archive->capture_failed)
+        return;
+    const char *reason = capture_write(archive->capture, batch->input->data, batch->input->len);
+    if (!reason)
         return;
     archive->capture_failed = true;
     g_autofree char *message = g_strdup_printf(N_("cannot write %s: %s; the capture ends here"),
-                                               archive->capture_path, g_strerror(errno));
+                                               archive->capture_path, reason);
     archive->notice(archive->data, NOTICE_TROUBLE, message);
 }
 
@@ -222,7 +222,8 @@ bool archive_close(Archive *archive)
     bool saved = !archive->capture_failed && !archive->out_dir_failures && !archive->nv_failures;
     forget_unsaved_nv(archive);
     batch_clear(&archive->next);
-    g_clear_pointer(&archive->capture, fclose);
+    if (archive->capture_path)
+        close(archive->capture);
     g_clear_pointer(&archive->out_dir, out_dir_free);
     g_free(archive->capture_path);
     g_cond_clear(&archive->work_went);
@@ -234,10 +235,9 @@ bool archive_close(Archive *archive)
 
 bool archive_capture_to(Archive *archive, const char *path, GError **error)
 {
-    archive->capture = fopen(path, "wbe");
-    if (!archive->capture)
-        return fail_on_file(error, "cannot write %s", path);
-    setbuf(archive->capture, NULL);
+    archive->capture = capture_open(path, error);
+    if (archive->capture < 0)
+        return false;
     archive->capture_path = g_strdup(path);
     return true;
 }

@@ -1,6 +1,7 @@
 station_sources = files(
   'archive.c',
   'bell.c',
+  'capture.c',
   'control-answer.c',
   'control-client.c',
   'control-guard.c',

@@ -1,5 +1,6 @@
 #include "station/rig.h"
 
+#include <fcntl.h>
 #include <gio/gio.h>
 #include <sys/stat.h>
 
@@ -289,6 +290,31 @@ static void test_changes_are_coalesced(void)
     g_source_destroy(watch);
 }
 
+static void test_capture_is_one_printers(void)
+{
+    g_autoptr(Rig) rig = rig_new("--capture @/capture");
+    rig_print(rig, "\"mine\" 0A");
+    rig_await(rig, has_taken, 5);
+    station_settle(rig->station);
+    expect_refusal("--tcp 0 --capture @/capture", "another printer is capturing");
+    expect_file("capture", "mine\n");
+}
+
+static void test_capture_reader_stalls(void)
+{
+    g_assert_no_errno(mkfifo(rig_path("pipe"), 0600));
+    int reader = open(rig_path("pipe"), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    int size = fcntl(reader, F_SETPIPE_SZ, 4096);
+    g_autoptr(Rig) rig = rig_new("--capture @/pipe");
+    g_autofree char *job = g_strdup_printf("00*%d", size + 1);
+    rig_print(rig, job);
+    rig_await(rig, has_taken, size + 1);
+    station_settle(rig->station);
+    g_assert_true(rig_has_notice(rig, "stopped reading"));
+    g_assert_false(station_stop(g_steal_pointer(&rig->station)));
+    close(reader);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -310,5 +336,7 @@ int main(int argc, char **argv)
     g_test_add_func("/station/jobs", test_jobs_print_in_turn);
     g_test_add_func("/station/links", test_links_come_and_go);
     g_test_add_func("/station/watch", test_changes_are_coalesced);
+    g_test_add_func("/station/capture-taken", test_capture_is_one_printers);
+    g_test_add_func("/station/capture-stalls", test_capture_reader_stalls);
     return g_test_run();
 }
