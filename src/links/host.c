@@ -209,6 +209,17 @@ static void on_hang_up(void *data)
     post_news(channel);
 }
 
+void host_hang_up_on_backlogs(Host *host)
+{
+    GHashTableIter channels;
+    Channel *channel;
+    g_hash_table_iter_init(&channels, host->channels);
+    while (g_hash_table_iter_next(&channels, (void **)&channel, NULL)) {
+        if (!channel->closing && channel_room(channel) == 0)
+            on_hang_up(channel);
+    }
+}
+
 static void on_closed(void *data)
 {
     Channel *channel = data;

@@ -19,6 +19,10 @@ void host_free(Host *host);
 /* Runs the printer and tells the links. Call it after doing anything to the printer directly. */
 void host_run(Host *host);
 
+/* Before the printer is reset: hangs up on the channels whose input is being held back, as the rest
+ * of it would come afterwards. */
+void host_hang_up_on_backlogs(Host *host);
+
 typedef struct {
     Model *model;      /* for its identity; take a reference to keep it */
     Settings settings; /* baud, parity, handshake and the USB settings, as in force */

@@ -42,6 +42,17 @@ bool link_is_open_at(Host *host, const char *address)
     return false;
 }
 
+void link_reset_all(Host *host)
+{
+    host_hang_up_on_backlogs(host);
+    const GPtrArray *links = host_links(host);
+    for (unsigned i = 0; i < links->len; i++) {
+        Link *link = links->pdata[i];
+        if (link->kind->reset)
+            link->kind->reset(link);
+    }
+}
+
 void link_set_state(Link *link, LinkHealth health, const char *format, ...)
 {
     va_list arguments;

@@ -19,6 +19,8 @@ typedef struct {
     void (*close)(Link *link);
     /* Optional. After each run of the printer: it may have more room, or a new state. */
     void (*update)(Link *link, const HostState *now, const HostState *before);
+    /* Optional. The printer is about to be reset: forget what is on its way in or out. */
+    void (*reset)(Link *link);
     /* Optional, from any thread: the arguments that would do now, such as the serial ports. */
     GStrv (*list_choices)(void);
 } LinkKind;
@@ -46,6 +48,8 @@ void link_close(Link *link);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Link, link_close)
 
 bool link_is_open_at(Host *host, const char *address);
+/* Before printer_reset(), so that nothing from before it comes through afterwards. */
+void link_reset_all(Host *host);
 
 /* Each new state that is LINK_IN_TROUBLE is also reported to the user. */
 void link_set_state(Link *link, LinkHealth health, const char *format, ...) G_GNUC_PRINTF(3, 4);

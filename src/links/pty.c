@@ -219,6 +219,13 @@ static void pty_update(Link *link, const HostState *now, const HostState *before
     tidy_if_vacant(pty);
 }
 
+static void pty_reset(Link *link)
+{
+    PtyLink *pty = (PtyLink *)link;
+    tcflush(pty->master, TCIFLUSH);
+    drop_unread_replies(pty);
+}
+
 const LinkKind pty_link = {
     .name = "pty",
     .label = N_("Virtual serial port"),
@@ -228,4 +235,5 @@ const LinkKind pty_link = {
     .open = pty_open,
     .close = pty_close,
     .update = pty_update,
+    .reset = pty_reset,
 };

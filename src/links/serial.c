@@ -5,6 +5,7 @@
 #include "links/wire.h"
 
 #include <gio/gio.h>
+#include <termios.h>
 
 typedef struct {
     Link link;
@@ -124,6 +125,15 @@ static void serial_update(Link *link, const HostState *now, const HostState *bef
     self->told = lines;
 }
 
+static void serial_reset(Link *link)
+{
+    SerialLink *self = (SerialLink *)link;
+    if (!self->line)
+        return;
+    tcflush(serial_line_fd(self->line), TCIFLUSH);
+    wire_drop_queue(self->wire);
+}
+
 static bool serial_open(Link *link, GError **error)
 {
     static const PortHandlers handlers = {.send = on_reply};
@@ -154,5 +164,6 @@ const LinkKind serial_link = {
     .open = serial_open,
     .close = serial_close,
     .update = serial_update,
+    .reset = serial_reset,
     .list_choices = serial_line_list,
 };

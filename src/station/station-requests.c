@@ -151,6 +151,7 @@ static bool reset(Station *station, const void *nothing, GError **error)
 {
     Settings settings = station_first_settings(station, printer_model(station->printer));
     job_queue_empty(station->jobs);
+    link_reset_all(station->host);
     printer_reset(station->printer, &settings);
     history_reset(station->history);
     archive_restart_capture(station->archive);

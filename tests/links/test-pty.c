@@ -266,6 +266,25 @@ static void test_rate_that_termios_cannot_name(void)
     g_assert_cmpuint(rig_count_diagnostics(rig, DIAG_BAUD_MISMATCH), ==, 1);
 }
 
+static void test_reset_forgets_both_ways(void)
+{
+    const size_t spool = 16 << 20;
+    g_autoptr(Rig) rig = rig_new("");
+    g_autofree char *filling = g_strnfill(spool, 'x');
+    int fd = peer_open(rig->pty);
+    rig_set(rig, "paper-end=on");
+    peer_send(fd, ASK_PAPER);
+    peer_write(fd, filling, spool);
+    peer_send(fd, "\"old\" 0A");
+    rig_await(rig, has_waiting, spool);
+
+    station_reset(rig->station);
+    peer_send(fd, "\"new\" 0A" CUT ASK_PAPER);
+    peer_expect(fd, PAPER_IS_THERE);
+    rig_expect_receipt(rig, 1, "new");
+    close(fd);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -284,5 +303,6 @@ int main(int argc, char **argv)
     g_test_add_func("/pty/xoff", test_every_client_gets_xoff);
     g_test_add_func("/pty/overflow", test_overflow_spares_a_client_that_obeys);
     g_test_add_func("/pty/unnamed-baud", test_rate_that_termios_cannot_name);
+    g_test_add_func("/pty/reset", test_reset_forgets_both_ways);
     return g_test_run();
 }

@@ -264,6 +264,22 @@ static void test_bad_addresses(void)
     assert_contains(error->message, rig->tcp);
 }
 
+static void test_reset_ends_a_backlog(void)
+{
+    g_autoptr(Rig) rig = rig_new("");
+    g_autofree char *filling = g_strnfill(16 * MIB, 'x');
+    int old = peer_connect(rig->tcp), idle = peer_connect(rig->tcp);
+    rig_set(rig, "paper-end=on");
+    peer_write(old, filling, 16 * MIB);
+    peer_send_job(old, "\"old\" 0A" CUT);
+    rig_await(rig, has_waiting, 16 * MIB);
+
+    station_reset(rig->station);
+    station_settle(rig->station);
+    peer_send_job(idle, "\"new\" 0A" CUT);
+    rig_expect_receipt(rig, 1, "new");
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -281,5 +297,6 @@ int main(int argc, char **argv)
     g_test_add_func("/tcp/full-spool", test_full_spool_holds_back);
     g_test_add_func("/tcp/crowded", test_spools_are_bounded_together);
     g_test_add_func("/tcp/bad-addresses", test_bad_addresses);
+    g_test_add_func("/tcp/reset", test_reset_ends_a_backlog);
     return g_test_run();
 }
