@@ -3,6 +3,7 @@
 #include "links/listener.h"
 #include "links/wire.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 /* Past either, new clients wait in the kernel's queue, and lose nothing. */
@@ -89,6 +90,10 @@ static void on_received(void *data, const uint8_t *bytes, size_t length)
 static void on_ended(void *data, int error)
 {
     Connection *connection = data;
+    if (error == ECONNRESET)
+        link_complain(&connection->tcp->link,
+                      "a client reset its connection, so the end of its job may be lost; have it "
+                      "read its replies before it closes");
     connection->ended = true;
     channel_close(connection->channel);
 }

@@ -19,6 +19,7 @@ struct Wire {
     GByteArray *queue;
     size_t limit;
     bool ended, peer_gone;
+    int end_error; /* the kernel tells of a reset only once, and may tell the writer */
 };
 
 static size_t room_to_read(const Wire *wire)
@@ -36,6 +37,8 @@ static size_t write_some(Wire *wire, const uint8_t *bytes, size_t length)
                                       : write(wire->fd, bytes, length);
     if (written >= 0)
         return written;
+    if (errno == ECONNRESET)
+        wire->end_error = errno;
     wire->peer_gone = errno != EAGAIN && errno != EINTR;
     return wire->peer_gone ? length : 0;
 }
@@ -53,7 +56,7 @@ static bool read_some(Wire *wire)
         wire->handlers.received(wire->data, bytes, length);
     } else if (length == 0 || (errno != EAGAIN && errno != EINTR)) {
         wire->ended = true;
-        wire->handlers.ended(wire->data, length == 0 ? 0 : errno);
+        wire->handlers.ended(wire->data, length == 0 ? wire->end_error : errno);
     }
     return length > 0;
 }

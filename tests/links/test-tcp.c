@@ -1,6 +1,7 @@
 #include "station/rig.h"
 
 #include <gio/gio.h>
+#include <poll.h>
 #include <sys/socket.h>
 
 #define MIB (1 << 20)
@@ -280,6 +281,17 @@ static void test_reset_ends_a_backlog(void)
     rig_expect_receipt(rig, 1, "new");
 }
 
+static void test_closing_on_a_reply_is_told(void)
+{
+    g_autoptr(Rig) rig = rig_new("");
+    int fd = peer_connect(rig->tcp);
+    peer_send(fd, ASK_PAPER);
+    g_assert_cmpint(poll(&(struct pollfd){fd, POLLIN}, 1, PATIENCE_MS), ==, 1);
+    close(fd);
+    rig_await(rig, has_no_clients, 0);
+    g_assert_true(rig_has_notice(rig, "reset its connection"));
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -298,5 +310,6 @@ int main(int argc, char **argv)
     g_test_add_func("/tcp/crowded", test_spools_are_bounded_together);
     g_test_add_func("/tcp/bad-addresses", test_bad_addresses);
     g_test_add_func("/tcp/reset", test_reset_ends_a_backlog);
+    g_test_add_func("/tcp/reply-left-unread", test_closing_on_a_reply_is_told);
     return g_test_run();
 }
