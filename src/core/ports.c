@@ -287,6 +287,17 @@ bool ports_feed_interpreter(Printer *printer, size_t most)
     return true;
 }
 
+bool printer_is_poll(const Printer *printer, const uint8_t *bytes, size_t length)
+{
+    RealtimeCall found;
+    for (size_t at = 0; at < length; at += found.call.length) {
+        if (command_table_match_realtime(printer->dialect->commands, bytes + at, length - at,
+                                         &found) != MATCH_WHOLE)
+            return false;
+    }
+    return true;
+}
+
 /* A poll needs no turn, so it need not pile up behind another port's job. */
 static void take_leading_polls(Port *port)
 {

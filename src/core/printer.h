@@ -103,6 +103,8 @@ void port_set_host_baud(Port *port, int baud);
 void port_set_host_obeys(Port *port, bool obeys);
 /* Bytes received that the interpreter has not taken. */
 size_t port_waiting(const Port *port);
+/* Whether the bytes are whole real-time commands and nothing else. */
+bool printer_is_poll(const Printer *printer, const uint8_t *bytes, size_t length);
 
 /* State. */
 

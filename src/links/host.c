@@ -272,7 +272,8 @@ void channel_receive(Channel *channel, const uint8_t *bytes, size_t length)
 
     Host *host = channel->host;
     if (host->relay)
-        host->relay->receive(host->relay_data, channel, bytes, length);
+        host->relay->receive(host->relay_data, channel, bytes, length,
+                             printer_is_poll(host->printer, bytes, length));
     port_receive(channel->port, bytes, length);
     wake(host);
 }

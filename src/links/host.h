@@ -74,7 +74,8 @@ void channel_abandon(Channel *channel);
 
 typedef struct {
     size_t (*room)(void *data, const Channel *from); /* to hold data back */
-    void (*receive)(void *data, Channel *from, const uint8_t *bytes, size_t length);
+    /* See printer_is_poll(). */
+    void (*receive)(void *data, Channel *from, const uint8_t *bytes, size_t length, bool is_poll);
     void (*finished)(void *data, Channel *from); /* it was closed or released */
 } Relay;
 

@@ -215,6 +215,24 @@ static void test_refusals(void)
     link_rig_expect_refusal("--tcp 0 --forward serial:@/a --forward serial:@/b", "one printer");
 }
 
+static void test_polls_take_no_turn(void)
+{
+    g_autoptr(Rig) real = link_rig_new("--tcp 0");
+    g_autoptr(Rig) preview =
+        link_rig_new("--tcp 0 --set link-idle-ms=600000 --forward tcp:%s", real->tcp);
+    int monitor = peer_connect(preview->tcp), till = peer_connect(preview->tcp);
+
+    for (unsigned round = 1; round <= 2; round++) {
+        peer_send(monitor, ASK_PAPER);
+        peer_expect(monitor, PAPER_IS_THERE);
+        peer_send(till, "\"Job\" 0A" CUT);
+        rig_expect_receipt(real, round, "Job");
+    }
+    g_assert_false(peer_has_input(till));
+    close(monitor);
+    close(till);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -227,5 +245,6 @@ int main(int argc, char **argv)
     g_test_add_func("/forward/says-what-was-not-sent", test_says_what_was_not_sent);
     g_test_add_func("/forward/own-address", test_own_address);
     g_test_add_func("/forward/refusals", test_refusals);
+    g_test_add_func("/forward/polls-take-no-turn", test_polls_take_no_turn);
     return g_test_run();
 }

@@ -105,6 +105,8 @@ void forwarder_replied(Forwarder *forwarder, const uint8_t *bytes, size_t length
     host_tell_reply(forwarder->link.host, &reply);
     if (client)
         channel_answer(client, bytes, length);
+    turns_answered(forwarder->turns, g_get_monotonic_time());
+    think_again(forwarder);
 }
 
 /* Decisions. Each of the run_ functions returns when to run again. */
@@ -169,11 +171,19 @@ static Microseconds patience(const Forwarder *self)
                : state->settings.values[SETTING_LINK_IDLE_MS] * G_TIME_SPAN_MILLISECOND;
 }
 
+/* Only Platen's interpreter can tell, and only once it has caught up. */
+static bool is_between_commands(const Forwarder *self)
+{
+    const Channel *holder = turns_holder(self->turns);
+    return !host_state(self->link.host)->in_command && (!holder || channel_waiting(holder) == 0);
+}
+
 static void run(void *data)
 {
     Forwarder *self = data;
     Microseconds now = g_get_monotonic_time(), next = NEVER;
-    Microseconds end_of_turn = turns_run(self->turns, patience(self), now);
+    Microseconds end_of_turn =
+        turns_run(self->turns, patience(self), is_between_commands(self), now);
 
     if (self->state == ROUTE_LOST)
         close_route(self);
@@ -191,10 +201,10 @@ static size_t on_room(void *data, const Channel *from)
     return turns_room(((Forwarder *)data)->turns, from);
 }
 
-static void on_receive(void *data, Channel *from, const uint8_t *bytes, size_t length)
+static void on_receive(void *data, Channel *from, const uint8_t *bytes, size_t length, bool is_poll)
 {
     Forwarder *self = data;
-    if (turns_add(self->turns, from, bytes, length))
+    if (turns_add(self->turns, from, bytes, length, is_poll))
         channel_hold(from);
     think_again(self);
 }
@@ -213,7 +223,7 @@ static void forward_update(Link *link, const HostState *now, const HostState *be
     if (self->route && self->kind->configure &&
         serial_settings_differ(&now->settings, &before->settings))
         self->kind->configure(self->route);
-    if (now->in_command != before->in_command)
+    if (turns_held(self->turns) > 0)
         think_again(self);
 }
 
