@@ -271,7 +271,7 @@ void channel_receive(Channel *channel, const uint8_t *bytes, size_t length)
     g_return_if_fail(!channel->closing);
 
     Host *host = channel->host;
-    if (host->relay)
+    if (host->relay && host->state.conditions & CONDITION_POWERED)
         host->relay->receive(host->relay_data, channel, bytes, length,
                              printer_is_poll(host->printer, bytes, length));
     port_receive(channel->port, bytes, length);

@@ -233,6 +233,20 @@ static void test_polls_take_no_turn(void)
     close(till);
 }
 
+static void test_switched_off(void)
+{
+    g_autoptr(Rig) real = link_rig_new("--tcp 0");
+    g_autoptr(Rig) preview = link_rig_new("--pty @/pty --forward tcp:%s", real->tcp);
+    int client = peer_open(preview->pty);
+
+    rig_do(preview, ACTION_POWER_OFF);
+    peer_send(client, "\"Off\" 0A");
+    station_settle(preview->station);
+    rig_do(preview, ACTION_POWER_ON);
+    peer_send_job(client, "\"On\" 0A" CUT);
+    rig_expect_receipt(real, 1, "On");
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -246,5 +260,6 @@ int main(int argc, char **argv)
     g_test_add_func("/forward/own-address", test_own_address);
     g_test_add_func("/forward/refusals", test_refusals);
     g_test_add_func("/forward/polls-take-no-turn", test_polls_take_no_turn);
+    g_test_add_func("/forward/switched-off", test_switched_off);
     return g_test_run();
 }

@@ -91,7 +91,8 @@ void forwarder_sent(Forwarder *forwarder, size_t length)
 
 void forwarder_replied(Forwarder *forwarder, const uint8_t *bytes, size_t length)
 {
-    Channel *client = turns_client(forwarder->turns);
+    bool powered = host_state(forwarder->link.host)->conditions & CONDITION_POWERED;
+    Channel *client = powered ? turns_client(forwarder->turns) : NULL;
     Reply reply = {
         .offset = forwarder->forwarded,
         .port = client ? channel_name(client) : "forward",
