@@ -247,6 +247,44 @@ static void test_switched_off(void)
     rig_expect_receipt(real, 1, "On");
 }
 
+static bool forwarding_is_in_trouble(const Snapshot *snapshot, int64_t unused)
+{
+    const char *state = g_array_index(snapshot->links, LinkInfo, 1).state;
+    return strstr(state, "held") || strstr(state, "may have lost");
+}
+
+/* On a machine so slow that the connection passes its trial, the loss must be told. */
+static void test_turned_away(void)
+{
+    g_autoptr(Rig) real = link_rig_new("--tcp 0");
+    rig_do(real, ACTION_POWER_OFF);
+    g_autoptr(Rig) preview = link_rig_new(PREVIEW "--forward tcp:%s", real->tcp);
+
+    peer_send_job(peer_connect(preview->tcp), "\"Kept\" 0A" CUT);
+    rig_await(preview, forwarding_is_in_trouble, 0);
+    rig_do(real, ACTION_POWER_ON);
+    if (!rig_has_notice(preview, "may have lost"))
+        rig_expect_receipt(real, 1, "Kept");
+}
+
+static void test_reset_is_told(void)
+{
+    Mock mock = mock_new();
+    g_assert_no_errno(listen(mock.socket, 1));
+    g_autoptr(Rig) rig = preview_of(mock);
+    int client = peer_connect(rig->tcp), printer = mock_accept(mock);
+
+    peer_send(client, "41 42");
+    peer_expect(printer, "41");
+    peer_send(printer, "01"); /* which carries the acknowledgement of both */
+    peer_expect(client, "01");
+    close(printer);
+    link_rig_await_state(rig, LINK_IN_TROUBLE, "may have lost");
+    g_assert_false(rig_has_notice(rig, "held"));
+    close(client);
+    close(mock.socket);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -261,5 +299,7 @@ int main(int argc, char **argv)
     g_test_add_func("/forward/refusals", test_refusals);
     g_test_add_func("/forward/polls-take-no-turn", test_polls_take_no_turn);
     g_test_add_func("/forward/switched-off", test_switched_off);
+    g_test_add_func("/forward/turned-away", test_turned_away);
+    g_test_add_func("/forward/reset-is-told", test_reset_is_told);
     return g_test_run();
 }

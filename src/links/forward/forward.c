@@ -56,6 +56,8 @@ SerialMemory *forwarder_serial_memory(Forwarder *forwarder)
 
 void forwarder_connected(Forwarder *forwarder)
 {
+    if (forwarder->state == ROUTE_LOST)
+        return;
     forwarder->state = ROUTE_CONNECTED;
     forwarder->last_progress = g_get_monotonic_time();
     think_again(forwarder);
@@ -65,10 +67,15 @@ void forwarder_lost(Forwarder *forwarder, const char *reason)
 {
     if (forwarder->state == ROUTE_LOST)
         return;
+    if (!reason && forwarder->state == ROUTE_CONNECTING)
+        reason = N_("The printer closed the connection at once");
     forwarder->state = ROUTE_LOST;
     if (reason)
         link_set_state(&forwarder->link, LINK_IN_TROUBLE,
-                       N_("%s. Data is held until the printer can be reached"), reason);
+                       turns_held(forwarder->turns) > 0
+                           ? N_("%s. Data is held until the printer can be reached")
+                           : N_("%s. Platen tries again for the next job"),
+                       reason);
     else
         link_set_state(&forwarder->link, LINK_WAITING, N_("Reconnects for the next job"));
     think_again(forwarder);

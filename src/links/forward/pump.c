@@ -3,6 +3,7 @@
 #include "links/forward/alarm.h"
 #include "links/wire.h"
 
+#include <errno.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -22,7 +23,7 @@ struct Pump {
     Alarm *alarm;
     Microseconds wait;
     size_t in_kernel;
-    bool ended;
+    bool has_delivered, was_reset, ended;
 };
 
 /* For a TCP socket, what has not been acknowledged. */
@@ -34,6 +35,7 @@ static size_t count_departures(Pump *pump)
         return 0;
     size_t departed = pump->in_kernel - MIN(pump->in_kernel, (size_t)queued);
     pump->in_kernel -= departed;
+    pump->has_delivered |= departed > 0;
     forwarder_sent(pump->forwarder, departed);
     return departed;
 }
@@ -49,6 +51,7 @@ static void write_more(Pump *pump)
     if (length <= pump->in_kernel)
         return;
     ssize_t written = write(pump->fd, bytes + pump->in_kernel, length - pump->in_kernel);
+    pump->was_reset |= written < 0 && errno == ECONNRESET;
     pump->in_kernel += MAX(written, 0);
 }
 
@@ -84,7 +87,12 @@ static void on_ended(void *data, int error)
     Pump *pump = data;
     count_departures(pump);
     pump->ended = true;
-    forwarder_lost(pump->forwarder, pump->gone ? pump->gone : error ? g_strerror(error) : NULL);
+
+    const char *reason = error ? g_strerror(error) : NULL;
+    if (pump->has_delivered && (pump->was_reset || error == ECONNRESET))
+        reason =
+            N_("The printer reset the connection, and may have lost the last data that it took");
+    forwarder_lost(pump->forwarder, pump->gone ? pump->gone : reason);
 }
 
 Pump *pump_new(Forwarder *forwarder, int fd, const char *gone, PumpWindow window, void *data)

@@ -1,4 +1,5 @@
 /* A real printer on the network. The connection is kept, so that automatic status comes through. */
+#include "links/forward/alarm.h"
 #include "links/forward/pump.h"
 
 #include <gio/gio.h>
@@ -7,12 +8,16 @@
 
 #define RAW_PRINTING_PORT 9100
 #define CONNECT_TIMEOUT_S 5
+/* A printer may turn a client away by accepting and then closing. Its kernel acknowledges what is
+ * sent meanwhile, which would pass for delivered, so a new connection must first last this long. */
+#define TRIAL (200 * G_TIME_SPAN_MILLISECOND)
 
 typedef struct {
     Forwarder *forwarder;
     GCancellable *connecting;
     GSocketConnection *connection;
     Pump *pump;
+    Alarm *trial;
 } TcpRoute;
 
 static bool tcp_is_address(const char *address)
@@ -71,13 +76,19 @@ static void on_connected(GObject *client, GAsyncResult *result, void *data)
     g_socket_set_keepalive(socket, TRUE);
     g_socket_set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1, NULL);
     route->pump = pump_new(route->forwarder, g_socket_get_fd(socket), NULL, NULL, NULL);
-    forwarder_connected(route->forwarder);
+    alarm_set(route->trial, g_get_monotonic_time() + TRIAL);
+}
+
+static void on_trial_passed(void *forwarder)
+{
+    forwarder_connected(forwarder);
 }
 
 static void *tcp_open(Forwarder *forwarder, const char *address, GError **error)
 {
     TcpRoute *route = g_new(TcpRoute, 1);
     *route = (TcpRoute){.forwarder = forwarder, .connecting = g_cancellable_new()};
+    route->trial = alarm_new(on_trial_passed, forwarder);
 
     g_autoptr(GSocketClient) client = g_socket_client_new();
     g_socket_client_set_enable_proxy(client, FALSE);
@@ -93,6 +104,7 @@ static void tcp_close(void *data)
     g_cancellable_cancel(route->connecting);
     g_object_unref(route->connecting);
     g_clear_pointer(&route->pump, pump_free);
+    alarm_free(route->trial);
     g_clear_object(&route->connection);
     g_free(route);
 }
