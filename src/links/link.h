@@ -21,6 +21,9 @@ typedef struct {
     void (*update)(Link *link, const HostState *now, const HostState *before);
     /* Optional. The printer is about to be reset: forget what is on its way in or out. */
     void (*reset)(Link *link);
+    /* Optional. Platen is stopping and the ways in are closed, so it is to pass on what it has
+     * without delay. It is asked again and again while it returns true, for a few seconds. */
+    bool (*drain)(Link *link);
     /* Optional, from any thread: the arguments that would do now, such as the serial ports. */
     GStrv (*list_choices)(void);
 } LinkKind;

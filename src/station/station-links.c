@@ -10,6 +10,7 @@
 
 #define DEFAULT_PORT 9100
 #define MAX_SIDE_BY_SIDE 100
+#define DRAIN_LIMIT_MS 5000
 
 static bool open_link(Station *station, const char *kind_name, const char *argument, GError **error)
 {
@@ -178,10 +179,32 @@ static void close_link_at(Station *station, unsigned index)
     g_array_remove_index(station->links, index);
 }
 
+static gboolean run_out(void *data)
+{
+    return G_SOURCE_REMOVE;
+}
+
+static void drain(Link *link)
+{
+    GMainContext *context = g_main_context_get_thread_default();
+    g_autoptr(GSource) limit = g_timeout_source_new(DRAIN_LIMIT_MS);
+    g_source_set_callback(limit, run_out, NULL, NULL);
+    g_source_attach(limit, context);
+    while (link->kind->drain(link) && !g_source_is_destroyed(limit))
+        g_main_context_iteration(context, TRUE);
+    g_source_destroy(limit);
+}
+
 void station_close_links(Station *station)
 {
-    while (station->links->len > 0)
-        close_link_at(station, station->links->len - 1);
+    for (unsigned i = station->links->len; i-- > 0;) {
+        if (!g_array_index(station->links, OpenLink, i).link->kind->drain)
+            close_link_at(station, i);
+    }
+    while (station->links->len > 0) {
+        drain(g_array_index(station->links, OpenLink, 0).link);
+        close_link_at(station, 0);
+    }
 }
 
 typedef struct {

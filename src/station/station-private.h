@@ -50,4 +50,5 @@ NvMemory *station_fetch_nv(Station *station, const Model *model, GError **error)
 /* Opens the links and the control API that the options name, or else the defaults. */
 bool station_open_doors(Station *station, const StationOptions *options, GError **error);
 GArray *station_describe_links(const Station *station);
+/* Gives a real printer a few seconds to take what is on its way there. */
 void station_close_links(Station *station);

@@ -285,6 +285,21 @@ static void test_reset_is_told(void)
     close(mock.socket);
 }
 
+static void test_stopping_drains(void)
+{
+    g_autoptr(Rig) real = link_rig_new("--tcp 0");
+    Rig *preview = link_rig_new(PREVIEW "--forward tcp:%s", real->tcp);
+    int holder = peer_connect(preview->tcp);
+
+    peer_send(holder, "\"One\" 0A" CUT);
+    rig_expect_receipt(real, 1, "One");
+    peer_send_job(peer_connect(preview->tcp), "\"Two\" 0A" CUT);
+    rig_await(preview, has_waiting, 8);
+    rig_free(preview);
+    rig_expect_receipt(real, 2, "Two");
+    close(holder);
+}
+
 int main(int argc, char **argv)
 {
     rig_init_tests(&argc, &argv);
@@ -301,5 +316,6 @@ int main(int argc, char **argv)
     g_test_add_func("/forward/switched-off", test_switched_off);
     g_test_add_func("/forward/turned-away", test_turned_away);
     g_test_add_func("/forward/reset-is-told", test_reset_is_told);
+    g_test_add_func("/forward/stopping-drains", test_stopping_drains);
     return g_test_run();
 }

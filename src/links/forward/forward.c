@@ -17,7 +17,7 @@ typedef enum { ROUTE_CLOSED, ROUTE_CONNECTING, ROUTE_CONNECTED, ROUTE_LOST } Rou
 
 struct Forwarder {
     Link link;
-    bool is_relay;
+    bool is_relay, draining;
     Turns *turns;
     Alarm *alarm; /* all decisions are made from here, never under a route's feet */
 
@@ -174,6 +174,8 @@ static Microseconds run_connected(Forwarder *self, Microseconds now)
 static Microseconds patience(const Forwarder *self)
 {
     const HostState *state = host_state(self->link.host);
+    if (self->draining)
+        return 0;
     return state->in_command
                ? PATIENCE_IN_A_COMMAND
                : state->settings.values[SETTING_LINK_IDLE_MS] * G_TIME_SPAN_MILLISECOND;
@@ -233,6 +235,16 @@ static void forward_update(Link *link, const HostState *now, const HostState *be
         self->kind->configure(self->route);
     if (turns_held(self->turns) > 0)
         think_again(self);
+}
+
+static bool forward_drain(Link *link)
+{
+    Forwarder *self = (Forwarder *)link;
+
+    if (!self->draining)
+        think_again(self);
+    self->draining = true;
+    return turns_held(self->turns) > 0 && link->health != LINK_IN_TROUBLE;
 }
 
 static bool forward_open(Link *link, GError **error)
@@ -299,5 +311,6 @@ const LinkKind forward_link = {
     .open = forward_open,
     .close = forward_close,
     .update = forward_update,
+    .drain = forward_drain,
     .list_choices = list_printers,
 };
