@@ -171,21 +171,20 @@ static Microseconds run_connected(Forwarder *self, Microseconds now)
     return stalled ? NEVER : self->last_progress + STALLED_AFTER;
 }
 
-static Microseconds patience(const Forwarder *self)
-{
-    const HostState *state = host_state(self->link.host);
-    if (self->draining)
-        return 0;
-    return state->in_command
-               ? PATIENCE_IN_A_COMMAND
-               : state->settings.values[SETTING_LINK_IDLE_MS] * G_TIME_SPAN_MILLISECOND;
-}
-
 /* Only Platen's interpreter can tell, and only once it has caught up. */
 static bool is_between_commands(const Forwarder *self)
 {
     const Channel *holder = turns_holder(self->turns);
     return !host_state(self->link.host)->in_command && (!holder || channel_waiting(holder) == 0);
+}
+
+static Microseconds patience(const Forwarder *self)
+{
+    if (self->draining)
+        return 0;
+    if (!is_between_commands(self))
+        return PATIENCE_IN_A_COMMAND;
+    return forwarder_settings(self)->values[SETTING_LINK_IDLE_MS] * G_TIME_SPAN_MILLISECOND;
 }
 
 static void run(void *data)
