@@ -9,6 +9,9 @@
 
 #define DEFAULT_HOST "127.0.0.1"
 #define BACKLOG 1024
+/* A client that closes with a reply unread loses what its kernel has yet to send, so ours is to
+ * take a whole job at once. It grants no more than net.core.rmem_max. */
+#define RECEIVE_BUFFER (4 << 20)
 #define RETRY_AFTER G_TIME_SPAN_SECOND
 
 struct Listener {
@@ -182,6 +185,7 @@ Listener *listener_new(Link *link, ListenerAccept accept, GError **error)
     if (!socket)
         return NULL;
     link->address = listen_address(socket);
+    set_option(g_socket_get_fd(socket), SOL_SOCKET, SO_RCVBUF, RECEIVE_BUFFER);
 
     Listener *listener = listener_for_socket(socket, accept_for_link, NULL);
     listener->data = listener;
