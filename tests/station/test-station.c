@@ -56,6 +56,7 @@ static void test_run_folder_is_private(void)
     mode_t usual = umask(0);
     g_autoptr(Rig) rig = rig_try("--tcp 0", NULL);
     umask(usual);
+    g_assert_nonnull(rig);
     struct stat status;
     g_assert_no_errno(stat(rig_path("platen"), &status));
     g_assert_cmpuint(status.st_mode & 0777, ==, 0700);
