@@ -99,3 +99,17 @@ void faults_strike(Printer *printer)
         g_array_remove_index(printer->faults.armed, i);
     }
 }
+
+Countdown faults_last_armed(const Printer *printer)
+{
+    const GArray *all = printer->faults.armed;
+    if (all->len == 0)
+        return (Countdown){0};
+    const Armed *armed = &g_array_index(all, Armed, all->len - 1);
+    Countdown countdown = {.trigger = armed->trigger,
+                           armed->count - count_so_far(printer, armed->trigger)};
+    g_strlcpy(countdown.fault, armed->fault, sizeof countdown.fault);
+    if (armed->trigger == AFTER_MM)
+        countdown.left = llround(countdown.left / dots_per_mm(printer->model->stock.dpi_y));
+    return countdown;
+}

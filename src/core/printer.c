@@ -338,6 +338,7 @@ PrinterStatus printer_status(const Printer *printer)
         .given_up = printer->interpreter.allowance.given_up,
         .roll_left_mm = head_roll_left_mm(&printer->head),
         .armed = printer->faults.armed->len,
+        .last_armed = faults_last_armed(printer),
         .paper_revision = printer->head.revision,
     };
     const Port *holder = printer->ports.holder;

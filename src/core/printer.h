@@ -108,6 +108,14 @@ bool printer_is_poll(const Printer *printer, const uint8_t *bytes, size_t length
 
 /* State. */
 
+typedef enum { AFTER_MM, AFTER_BYTES, AFTER_CUTS, N_TRIGGERS } Trigger;
+
+typedef struct {
+    char fault[32];
+    Trigger trigger;
+    int64_t left; /* until it strikes */
+} Countdown;
+
 typedef struct {
     Conditions conditions;
     bool online;         /* powered, with nothing to stop it */
@@ -121,6 +129,7 @@ typedef struct {
     bool given_up;           /* the job passed a limit, and the rest of it is being ignored */
     double roll_left_mm;     /* negative on an endless roll */
     unsigned armed;          /* faults that have not struck yet */
+    Countdown last_armed;    /* of those */
     uint64_t paper_revision; /* changes whenever printer_uncut_paper() would */
 } PrinterStatus;
 
@@ -159,8 +168,6 @@ bool printer_do(Printer *printer, Action action, GError **error);
 #define N_CARD_TRACKS 3
 /* A track that the card lacks is NULL. Fails, saying why, if nothing is sent to the host. */
 bool printer_swipe(Printer *printer, const char *const tracks[N_CARD_TRACKS], GError **error);
-
-typedef enum { AFTER_MM, AFTER_BYTES, AFTER_CUTS, N_TRIGGERS } Trigger;
 
 /* `fault` is "NAME=VALUE", "power-off" or "disconnect". The amount counts from now. */
 bool printer_arm(Printer *printer, const char *fault, Trigger trigger, double amount,

@@ -211,7 +211,7 @@ static void test_arming(Fixture *f, const void *unused)
     press(f->window, "disarm");
     g_assert_null(find_named(f->window, "armed"));
     press(f->window, "arm");
-    g_assert_true(shows(f, "1 fault is armed"));
+    g_assert_true(shows(f, "1 fault is armed") && shows(f, "Paper end, in 1 cut"));
 
     send_job(f, "\"one\" 0A" CUT " \"two\" 0A" CUT);
     WAIT_UNTIL(shows(f, "out of paper"));

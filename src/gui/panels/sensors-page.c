@@ -36,6 +36,24 @@ static void list_faults(PlatenSensorsPage *self, const Model *model)
     adw_combo_row_set_model(self->fault, G_LIST_MODEL(labels));
 }
 
+static char *describe_countdown(PlatenSensorsPage *self, const Countdown *countdown)
+{
+    /* `platen ctl` can arm what is not among the choices. */
+    unsigned choice;
+    const char *fault =
+        g_ptr_array_find_with_equal_func(self->faults, countdown->fault, g_str_equal, &choice)
+            ? gtk_string_list_get_string(GTK_STRING_LIST(adw_combo_row_get_model(self->fault)),
+                                         choice)
+            : countdown->fault;
+    long long left = countdown->left;
+    if (countdown->trigger == AFTER_MM)
+        return g_strdup_printf(_("%s, in %'lld mm"), fault, left);
+    if (countdown->trigger == AFTER_BYTES)
+        return g_strdup_printf(ngettext("%s, in %'lld byte", "%s, in %'lld bytes", left), fault,
+                               left);
+    return g_strdup_printf(ngettext("%s, in %'lld cut", "%s, in %'lld cuts", left), fault, left);
+}
+
 static void update(void *owner, const Snapshot *now, const Snapshot *before)
 {
     PlatenSensorsPage *self = owner;
@@ -46,7 +64,8 @@ static void update(void *owner, const Snapshot *now, const Snapshot *before)
     unsigned armed = now->status.armed;
     g_autofree char *text =
         g_strdup_printf(ngettext("%u fault is armed", "%u faults are armed", armed), armed);
-    row_set_text(self->armed, text, NULL);
+    g_autofree char *countdown = describe_countdown(self, &now->status.last_armed);
+    row_set_text(self->armed, text, countdown);
     gtk_widget_set_visible(self->armed, armed > 0);
 }
 
