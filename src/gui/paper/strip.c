@@ -280,13 +280,12 @@ static void draw_captions(PlatenStrip *self, GtkSnapshot *snapshot, int64_t inde
     if (y < -HEAD_ROOM)
         return;
 
-    GdkRGBA dim = {dark, dark, dark, 0.55F}, strong = {dark, dark, dark, 1};
+    GdkRGBA dim = {dark, dark, dark, 0.55F};
+    GdkRGBA blue = dark ? (GdkRGBA){0.47F, 0.68F, 0.93F, 1} : (GdkRGBA){0.1F, 0.37F, 0.71F, 1};
     if (index < layout_last(&self->layout)) {
-        bool marked = index == self->marked;
-        g_autofree char *number =
-            g_strdup_printf("%s%" G_GINT64_FORMAT, marked ? "• " : "", index + 1);
+        g_autofree char *number = g_strdup_printf("%" G_GINT64_FORMAT, index + 1);
         draw_caption(self, snapshot, number, GRAPHENE_POINT_INIT(x - CAPTION_GAP, y + 20), 1,
-                     marked ? &strong : &dim);
+                     index == self->marked ? &blue : &dim);
     }
     if (index == self->layout.first && index > 0 &&
         index <= history_extent(self->history).receipts.first) {
