@@ -45,8 +45,9 @@ subdir('src/cli')
 subdir('src/gui')
 
 # Declared here, so that they are side by side at the top of the build folder.
-programs = [executable('platen', cli_sources, dependencies: station, install: true)]
-platen = programs[0]
+platen_station = executable('platen-station', station_cli_sources, dependencies: station, install: true)
+platen = executable('platen', cli_sources, dependencies: station, link_depends: platen_station, install: true)
+programs = [platen, platen_station]
 programs += executable(
   'platen-gtk',
   gui_main,

@@ -30,7 +30,7 @@ install_man(
     },
   ),
 )
-install_man('platen-gtk.1')
+install_man('platen-gtk.1', 'platen-station.1')
 install_data('platen.bash', rename: 'platen', install_dir: datadir / 'bash-completion/completions')
 install_data('../LICENSE', install_dir: docdir)
 install_subdir('../docs', install_dir: docdir / 'manual', strip_directory: true)

@@ -3,6 +3,35 @@
 #include "export/atomic-file.h"
 #include "export/plain-text.h"
 
+#include <locale.h>
+#include <malloc.h>
+#include <signal.h>
+
+void cli_set_up(void)
+{
+    /* All that it prints is UTF-8, whatever the locale. */
+    setlocale(LC_CTYPE, "C.UTF-8");
+    /* A limit on the size of files is then an error to report, like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+#ifdef M_TOP_PAD
+    /* Or else each receipt's memory goes back to the kernel, and is faulted in for the next. */
+    mallopt(M_TOP_PAD, 4 << 20);
+#endif
+}
+
+int cli_run_verb(VerbMain verb, int argc, char **argv)
+{
+    g_autofree char *name = g_strconcat("platen ", argv[0], NULL);
+    g_set_prgname(name);
+    return cli_finish(verb(argc, argv));
+}
+
+int cli_finish(int status)
+{
+    g_autoptr(GError) error = NULL;
+    return status == EXIT_TROUBLE || cli_flush_stdout(&error) ? status : cli_fail(error);
+}
+
 void cli_say(const char *format, ...)
 {
     va_list args;

@@ -10,12 +10,18 @@ enum {
 };
 
 /* Each gets the arguments from its own name on, and returns the exit status. */
+typedef int (*VerbMain)(int argc, char **argv);
 int render_main(int argc, char **argv);
 int trace_main(int argc, char **argv);
 int check_main(int argc, char **argv);
 int models_main(int argc, char **argv);
 int serve_main(int argc, char **argv);
 int ctl_main(int argc, char **argv);
+
+void cli_set_up(void);
+int cli_run_verb(VerbMain verb, int argc, char **argv);
+/* Returns `status`, unless standard output could not be written. */
+int cli_finish(int status);
 
 /* "platen: ..." on standard error, as one line with no control characters. */
 void cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);

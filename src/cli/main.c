@@ -1,27 +1,26 @@
-/* `platen`: picks the verb, and leaves anything else to the window, so that it needs no GTK. */
+/* `platen`: picks the verb. The window, `serve` and `ctl` are programs of their own, since loading
+ * their libraries would take `render` longer than printing a receipt does. */
 #include "cli/cli.h"
 #include "core/device/model.h"
 
 #include <errno.h>
-#include <locale.h>
-#include <malloc.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #define WINDOW_PROGRAM "platen-gtk"
+#define STATION_PROGRAM "platen-station"
 
 static const struct {
     const char *name;
-    int (*run)(int argc, char **argv);
+    VerbMain run; /* NULL if it is STATION_PROGRAM's */
     const char *operands, *summary;
 } verbs[] = {
-    {"serve", serve_main, "", "Be the same printer with no window"},
+    {"serve", NULL, "", "Be the same printer with no window"},
     {"render", render_main, "FILE|-", "Print a job to text, JSON, PNG, PDF or SVG"},
     {"trace", trace_main, "FILE|-", "List a job's commands, with what each means"},
     {"check", check_main, "FILE|-...", "Say what would go wrong with jobs; exit 1 on a warning"},
-    {"ctl", ctl_main, "VERB ...", "Drive a running window or server"},
+    {"ctl", NULL, "VERB ...", "Drive a running window or server"},
     {"models", models_main, "[ID|FILE...]", "List the models, with their settings"},
 };
 
@@ -59,16 +58,15 @@ static int show_version(void)
 }
 
 /* It is beside this program in the build folder and when installed; else it is on the path. */
-static int become_window(char **argv)
+static int become(char *program, char **argv, const char *way_out)
 {
     g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
     g_autofree char *folder = self ? g_path_get_dirname(self) : NULL;
-    g_autofree char *beside = folder ? g_build_filename(folder, WINDOW_PROGRAM, NULL) : NULL;
+    g_autofree char *beside = folder ? g_build_filename(folder, program, NULL) : NULL;
 
-    argv[0] = beside && access(beside, F_OK) == 0 ? beside : WINDOW_PROGRAM;
+    argv[0] = beside && access(beside, F_OK) == 0 ? beside : program;
     execvp(argv[0], argv);
-    cli_say("cannot start the window, %s: %s; 'platen serve' is the same printer without one",
-            argv[0], g_strerror(errno));
+    cli_say("cannot start %s: %s; %s", argv[0], g_strerror(errno), way_out);
     return EXIT_TROUBLE;
 }
 
@@ -80,33 +78,18 @@ static bool asks_for(char **argv, const char *option)
     return false;
 }
 
-static int dispatch(int argc, char **argv)
-{
-    const char *first = argc > 1 ? argv[1] : "";
-    for (size_t i = 0; i < G_N_ELEMENTS(verbs); i++) {
-        if (g_str_equal(first, verbs[i].name)) {
-            g_autofree char *name = g_strconcat("platen ", first, NULL);
-            g_set_prgname(name);
-            return verbs[i].run(argc - 1, argv + 1);
-        }
-    }
-    if (g_str_equal(first, "help") || asks_for(argv, "--help") || asks_for(argv, "-h"))
-        return show_help();
-    return asks_for(argv, "--version") ? show_version() : become_window(argv);
-}
-
 int main(int argc, char **argv)
 {
-    /* All that it prints is UTF-8, whatever the locale. */
-    setlocale(LC_CTYPE, "C.UTF-8");
-    /* A limit on the size of files is then an error to report, like a full disk. */
-    signal(SIGXFSZ, SIG_IGN);
-#ifdef M_TOP_PAD
-    /* Or else each receipt's memory goes back to the kernel, and is faulted in for the next. */
-    mallopt(M_TOP_PAD, 4 << 20);
-#endif
-
-    int status = dispatch(argc, argv);
-    g_autoptr(GError) error = NULL;
-    return status == EXIT_TROUBLE || cli_flush_stdout(&error) ? status : cli_fail(error);
+    cli_set_up();
+    const char *first = argc > 1 ? argv[1] : "";
+    for (size_t i = 0; i < G_N_ELEMENTS(verbs); i++) {
+        if (g_str_equal(first, verbs[i].name))
+            return verbs[i].run ? cli_run_verb(verbs[i].run, argc - 1, argv + 1)
+                                : become(STATION_PROGRAM, argv, "keep it beside platen");
+    }
+    if (g_str_equal(first, "help") || asks_for(argv, "--help") || asks_for(argv, "-h"))
+        return cli_finish(show_help());
+    if (asks_for(argv, "--version"))
+        return cli_finish(show_version());
+    return become(WINDOW_PROGRAM, argv, "'platen serve' is the same printer with no window");
 }

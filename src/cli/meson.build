@@ -1,13 +1,12 @@
 cli_sources = files(
   'check.c',
   'cli.c',
-  'ctl.c',
   'job-run.c',
   'main.c',
   'models.c',
   'png-queue.c',
   'progress.c',
   'render.c',
-  'serve.c',
   'trace.c',
 )
+station_cli_sources = files('cli.c', 'ctl.c', 'serve.c', 'station-main.c')

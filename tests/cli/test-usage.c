@@ -71,6 +71,9 @@ static void test_the_rest_goes_to_the_window(void)
     g_auto(Outcome) alone = workbench_run("PATH=/nowhere ./platen");
     g_assert_cmpint(alone.status, ==, 2);
     assert_contains(alone.err, "platen serve");
+    g_auto(Outcome) no_server = workbench_run("PATH=/nowhere ./platen serve");
+    g_assert_cmpint(no_server.status, ==, 2);
+    assert_contains(no_server.err, "cannot start platen-station");
 
     assert_prints("job.bin --tcp 0\n", "ln -s /bin/echo platen-gtk && ./platen job.bin --tcp 0");
 }

@@ -71,7 +71,7 @@ static void burn_dots(const Job *job)
         }
         uint8_t *pixels = job->pixels + (size_t)line * job->stride;
         for (int x = 0; inked && x < job->area.width; x++)
-            pixels[x] = (uint8_t)lrintf(MIN(cover[x], 1) * 255);
+            pixels[x] = (uint8_t)MIN(cover[x] * 256, 255);
     }
 }
 

@@ -26,6 +26,7 @@ int sheet_gap(const Sheet *sheet);
 typedef struct {
     int density; /* the screen's pixels to each of the widget's */
     bool dark;
+    bool in_software; /* GTK has no GPU to draw with */
 } Look;
 
 /* `area` counts from the sheet's top left corner. */

@@ -316,7 +316,8 @@ static void snapshot_strip(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     PlatenStrip *self = PLATEN_STRIP(widget);
     Look look = {gtk_widget_get_scale_factor(widget),
-                 adw_style_manager_get_dark(adw_style_manager_get_default())};
+                 adw_style_manager_get_dark(adw_style_manager_get_default()),
+                 GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(widget)))};
     Range in_view = platen_strip_in_view(self);
     for (int64_t index = in_view.first; index < in_view.end; index++)
         draw_sheet(self, snapshot, index, look);

@@ -8,7 +8,7 @@ typedef struct {
     Box area;
     double scale;
     Look look;
-    GdkTexture *texture;
+    GskRenderNode *node;
     bool drawn;
 } Tile;
 
@@ -20,7 +20,7 @@ static void clear_tile(void *data)
 {
     Tile *tile = data;
     receipt_unref(tile->receipt);
-    g_object_unref(tile->texture);
+    gsk_render_node_unref(tile->node);
 }
 
 Tiles *tiles_new(void)
@@ -37,15 +37,29 @@ void tiles_free(Tiles *tiles)
     g_free(tiles);
 }
 
-static GdkTexture *texture_taking(cairo_surface_t *picture)
+static GskRenderNode *as_texture(cairo_surface_t *picture, const graphene_rect_t *bounds)
 {
     int height = cairo_image_surface_get_height(picture);
     size_t stride = cairo_image_surface_get_stride(picture);
-    g_autoptr(GBytes) bytes =
-        g_bytes_new_with_free_func(cairo_image_surface_get_data(picture), height * stride,
-                                   (GDestroyNotify)cairo_surface_destroy, picture);
-    return gdk_memory_texture_new(cairo_image_surface_get_width(picture), height,
-                                  GDK_MEMORY_DEFAULT, bytes, stride);
+    g_autoptr(GBytes) bytes = g_bytes_new_with_free_func(
+        cairo_image_surface_get_data(picture), height * stride,
+        (GDestroyNotify)cairo_surface_destroy, cairo_surface_reference(picture));
+    g_autoptr(GdkTexture) texture = gdk_memory_texture_new(
+        cairo_image_surface_get_width(picture), height, GDK_MEMORY_DEFAULT, bytes, stride);
+    return gsk_texture_node_new(texture, bounds);
+}
+
+/* GTK 4.8's software renderer would convert every pixel of a texture, in every frame. */
+static GskRenderNode *as_drawing(cairo_surface_t *picture, const graphene_rect_t *bounds,
+                                 int density)
+{
+    GskRenderNode *node = gsk_cairo_node_new(bounds);
+    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+    cairo_surface_set_device_scale(picture, density, density);
+    cairo_set_source_surface(cr, picture, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    return node;
 }
 
 static Tile *find_or_paint(Tiles *tiles, const Sheet *sheet, Receipt *receipt, Box area, Look look)
@@ -58,7 +72,11 @@ static Tile *find_or_paint(Tiles *tiles, const Sheet *sheet, Receipt *receipt, B
             return tile;
     }
     Tile tile = {receipt_ref(receipt), area, sheet->scale.x, look};
-    tile.texture = texture_taking(sheet_paint(sheet, receipt, area, look));
+    cairo_surface_t *picture = sheet_paint(sheet, receipt, area, look);
+    graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, area.width, area.height);
+    tile.node = look.in_software ? as_drawing(picture, &bounds, look.density)
+                                 : as_texture(picture, &bounds);
+    cairo_surface_destroy(picture);
     g_array_append_val(tiles->kept, tile);
     return &g_array_index(tiles->kept, Tile, tiles->kept->len - 1);
 }
@@ -79,9 +97,10 @@ void tiles_draw(Tiles *tiles, GtkSnapshot *snapshot, const Sheet *sheet, Receipt
             Box area = box_intersect(whole, (Box){x, y, TILE_WIDTH, TILE_HEIGHT});
             Tile *tile = find_or_paint(tiles, sheet, receipt, area, look);
             tile->drawn = true;
-            gtk_snapshot_append_texture(
-                snapshot, tile->texture,
-                &GRAPHENE_RECT_INIT(x - view.x, y - view.y, area.width, area.height));
+            gtk_snapshot_save(snapshot);
+            gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(x - view.x, y - view.y));
+            gtk_snapshot_append_node(snapshot, tile->node);
+            gtk_snapshot_restore(snapshot);
         }
     }
 }
