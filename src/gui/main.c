@@ -5,6 +5,9 @@
 #include "gui/window.h"
 #include "gui/wording.h"
 
+#include <sys/resource.h>
+
+#define WINDOW_NICENESS 10
 #define EXIT_USAGE 2
 
 typedef struct {
@@ -121,6 +124,9 @@ int main(int argc, char **argv)
         g_clear_error(&error);
     }
     g_ptr_array_set_size(jobs, 0);
+
+    /* On Linux this is for one thread, so on a busy machine replies go ahead of frames. */
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + WINDOW_NICENESS);
 
     Parts parts = {station, preferences};
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), &parts);

@@ -122,6 +122,27 @@ static void test_receipt_copies(void)
     }
 }
 
+/* Rows that repeat in runs of every length up to 40, across the bands' edges, and then noise. */
+static void test_compressed_receipt_keeps_its_dots(void)
+{
+    enum { STRIDE = 8, PLAIN_ROWS = 3 * BAND_ROWS, ROWS = PLAIN_ROWS + BAND_ROWS };
+    static uint8_t printed[ROWS][STRIDE], read[ROWS][STRIDE];
+    g_autoptr(Receipt) paper = receipt_new((Stock){8 * STRIDE});
+    paper->height = ROWS;
+    for (int y = 0, run = 0, left = 0; y < ROWS; y++, left--) {
+        if (left == 0)
+            left = ++run;
+        for (int i = 0; i < STRIDE; i++)
+            printed[y][i] = y < PLAIN_ROWS ? run % 3 * (run + i) : g_test_rand_int();
+        receipt_print_row(paper, INK_BLACK, y, printed[y]);
+    }
+    g_autoptr(Receipt) small = receipt_compress(paper);
+    for (int top = 0; top < ROWS; top += 97) {
+        receipt_read_rows(small, INK_BLACK, top, ROWS - top, read[top]);
+        g_assert_cmpmem(read[top], (ROWS - top) * STRIDE, printed[top], (ROWS - top) * STRIDE);
+    }
+}
+
 static void test_compressed_receipt_keeps_its_text(void)
 {
     Receipt *paper = receipt_new((Stock){64});
@@ -156,6 +177,7 @@ int main(int argc, char **argv)
     g_test_add_func("/bitmap/scale and turn", test_scale_and_turn);
     g_test_add_func("/bitmap/tones", test_tones);
     g_test_add_func("/receipt/copies keep their dots", test_receipt_copies);
+    g_test_add_func("/receipt/compressed keeps its dots", test_compressed_receipt_keeps_its_dots);
     g_test_add_func("/receipt/compressed keeps its text", test_compressed_receipt_keeps_its_text);
     return g_test_run();
 }

@@ -11,6 +11,8 @@
 struct Band {
     gatomicrefcount references;
     bool deflated;
+    uint8_t repeats[BAND_ROWS /
+                    8]; /* if so, the rows that are left out, as each is the one above again */
     size_t size;
     uint8_t bytes[];
 };
@@ -206,9 +208,13 @@ static void read_band(const Band *band, size_t stride, int top, int count, uint8
         g_autofree uint8_t *plain = g_malloc(BAND_ROWS * stride);
         struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
         libdeflate_deflate_decompress(inflater, band->bytes, band->size, plain, BAND_ROWS * stride,
-                                      NULL);
+                                      &(size_t){0});
         libdeflate_free_decompressor(inflater);
-        memcpy(rows, plain + top * stride, count * stride);
+        for (int y = 0, kept = 0; y < top + count; y++) {
+            kept += !(band->repeats[y / 8] & 1 << y % 8);
+            if (y >= top)
+                memcpy(rows + (y - top) * stride, plain + (kept - 1) * stride, stride);
+        }
     }
 }
 
@@ -279,6 +285,31 @@ static Catalogue *catalogue_new(const GArray *items, const GArray *lines)
     return catalogue;
 }
 
+/* NULL for noise, which does not shrink. Half of a receipt's rows are repeats, on which deflate
+ * would spend as long as on any others. */
+static Band *band_deflate(const Band *band, size_t stride, struct libdeflate_compressor *deflater)
+{
+    uint8_t repeats[sizeof band->repeats] = {0};
+    g_autofree uint8_t *kept = g_malloc(band->size), *packed = g_malloc(band->size);
+    size_t size = 0;
+    for (int y = 0; y < BAND_ROWS; y++) {
+        const uint8_t *row = band->bytes + y * stride;
+        if (y > 0 && memcmp(row, row - stride, stride) == 0) {
+            repeats[y / 8] |= 1 << y % 8;
+        } else {
+            memcpy(kept + size, row, stride);
+            size += stride;
+        }
+    }
+    size = libdeflate_deflate_compress(deflater, kept, size, packed, band->size);
+    if (size == 0)
+        return NULL;
+    Band *small = band_new_from(packed, size);
+    small->deflated = true;
+    memcpy(small->repeats, repeats, sizeof repeats);
+    return small;
+}
+
 Receipt *receipt_compress(const Receipt *receipt)
 {
     Receipt *small = share_dots(receipt);
@@ -286,22 +317,16 @@ Receipt *receipt_compress(const Receipt *receipt)
     small->items = &small->catalogue->items;
     small->lines = &small->catalogue->lines;
 
-    size_t room = BAND_ROWS * stride_of(receipt);
-    g_autofree uint8_t *packed = g_malloc(room);
     struct libdeflate_compressor *deflater = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
-
     for (Ink ink = 0; ink < N_INKS; ink++) {
         for (unsigned i = 0; i < small->bands[ink]->len; i++) {
             Band *band = small->bands[ink]->pdata[i];
-            if (!band || band->deflated)
-                continue;
-            size_t size = libdeflate_deflate_compress(deflater, band->bytes, room, packed, room);
-            if (size == 0) /* noise does not shrink */
-                continue;
-            Band *deflated = band_new_from(packed, size);
-            deflated->deflated = true;
-            small->bands[ink]->pdata[i] = deflated;
-            band_unref(band);
+            Band *deflated =
+                band && !band->deflated ? band_deflate(band, stride_of(receipt), deflater) : NULL;
+            if (deflated) {
+                small->bands[ink]->pdata[i] = deflated;
+                band_unref(band);
+            }
         }
     }
     libdeflate_free_compressor(deflater);

@@ -5,6 +5,8 @@
 #include "gui/wording.h"
 
 #define MAX_BYTES_SHOWN 8
+/* Or a program that polls would have a frame painted for each count. */
+#define REPLY_PAUSE_MS 250
 
 /* How far a list has read. It is kept on the list, and goes with it. */
 typedef struct {
@@ -12,6 +14,7 @@ typedef struct {
     AdwViewStackPage *tab;
     uint64_t revision;
     int64_t first;
+    unsigned pause; /* a timer that runs only just after a reply */
 } Reader;
 
 static Reader *reader_of(void *list)
@@ -59,16 +62,9 @@ static void put_reply(PlatenLogList *list, unsigned position, const LogRow *row)
                                     row->count, row->offset});
 }
 
-static void update_replies(void *list, const Snapshot *now, const Snapshot *before)
+static gboolean read_replies(void *list)
 {
     Reader *reader = reader_of(list);
-    if (!log_changed(now, before, LOG_REPLIES))
-        return;
-    if (history_restarted(now, before)) {
-        platen_log_list_remove(list, 0, G_MAXUINT);
-        reader->revision = reader->first = 0;
-    }
-
     g_autoptr(GPtrArray) rows = history_log(history_of(reader), LOG_REPLIES, &reader->revision);
     /* Read after the rows, it is never behind them. */
     int64_t first = history_extent(history_of(reader)).logs[LOG_REPLIES].first;
@@ -80,6 +76,32 @@ static void update_replies(void *list, const Snapshot *now, const Snapshot *befo
         if (row->index >= first)
             put_reply(list, row->index - first, row);
     }
+    if (rows->len == 0)
+        reader->pause = 0;
+    return rows->len > 0;
+}
+
+/* It keeps the list, and ends if the monitor goes. */
+static unsigned start_pause(void *list)
+{
+    GClosure *closure = g_cclosure_new(G_CALLBACK(read_replies), g_object_ref(list),
+                                       (GClosureNotify)(GCallback)g_object_unref);
+    g_object_watch_closure(G_OBJECT(reader_of(list)->monitor), closure);
+    g_autoptr(GSource) timer = g_timeout_source_new(REPLY_PAUSE_MS);
+    g_source_set_closure(timer, closure);
+    return g_source_attach(timer, NULL);
+}
+
+static void update_replies(void *list, const Snapshot *now, const Snapshot *before)
+{
+    Reader *reader = reader_of(list);
+    if (history_restarted(now, before)) {
+        platen_log_list_remove(list, 0, G_MAXUINT);
+        reader->revision = reader->first = 0;
+        g_clear_handle_id(&reader->pause, g_source_remove);
+    }
+    if (!reader->pause && log_changed(now, before, LOG_REPLIES) && read_replies(list))
+        reader->pause = start_pause(list);
 }
 
 void show_replies(PlatenLogList *list, PlatenMonitor *monitor)

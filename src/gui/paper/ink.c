@@ -75,6 +75,22 @@ static void burn_dots(const Job *job)
     }
 }
 
+/* The same at one pixel to a dot, which is the usual scale, and far quicker. */
+static void copy_dots(const Job *job)
+{
+    Box seen = box_intersect(job->dots, job->area);
+    for (int y = seen.y; y < seen.y + seen.height; y++) {
+        const uint8_t *row = row_of(job, y);
+        uint8_t *pixels = job->pixels + (size_t)(y - job->area.y) * job->stride;
+        for (int x = seen.x; x < seen.x + seen.width; x++) {
+            if (row[x / 8] == 0)
+                x |= 7;
+            else
+                pixels[x - job->area.x] = dot_at(row, x) * 255;
+        }
+    }
+}
+
 /* A ribbon is never evenly inked. The same dot always gets the same share. */
 static double ribbon_strength(int x, int y)
 {
@@ -145,6 +161,8 @@ cairo_surface_t *ink_mask(const Receipt *receipt, Ink ink, Scale scale, Box area
     };
     if (receipt->stock.impact)
         strike_dots(&job, &receipt->stock);
+    else if (scale.x == 1 && scale.y == 1)
+        copy_dots(&job);
     else
         burn_dots(&job);
     cairo_surface_mark_dirty(mask);

@@ -9,6 +9,7 @@ typedef struct {
     double scale;
     Look look;
     GskRenderNode *node;
+    cairo_surface_t *picture; /* which a Cairo node would copy if it went first */
     bool drawn;
 } Tile;
 
@@ -21,6 +22,7 @@ static void clear_tile(void *data)
     Tile *tile = data;
     receipt_unref(tile->receipt);
     gsk_render_node_unref(tile->node);
+    cairo_surface_destroy(tile->picture);
 }
 
 Tiles *tiles_new(void)
@@ -72,11 +74,10 @@ static Tile *find_or_paint(Tiles *tiles, const Sheet *sheet, Receipt *receipt, B
             return tile;
     }
     Tile tile = {receipt_ref(receipt), area, sheet->scale.x, look};
-    cairo_surface_t *picture = sheet_paint(sheet, receipt, area, look);
+    tile.picture = sheet_paint(sheet, receipt, area, look);
     graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, area.width, area.height);
-    tile.node = look.in_software ? as_drawing(picture, &bounds, look.density)
-                                 : as_texture(picture, &bounds);
-    cairo_surface_destroy(picture);
+    tile.node = look.in_software ? as_drawing(tile.picture, &bounds, look.density)
+                                 : as_texture(tile.picture, &bounds);
     g_array_append_val(tiles->kept, tile);
     return &g_array_index(tiles->kept, Tile, tiles->kept->len - 1);
 }
