@@ -97,9 +97,11 @@ static void test_own_print_comes_into_view(Fixture *f, const void *unused)
 static void copy(Fixture *f, const char *action, const char *format)
 {
     GdkClipboard *clipboard = gtk_widget_get_clipboard(f->window);
-    gdk_clipboard_set_content(clipboard, NULL);
+    /* Emptying it first would not do: X11 may tell of that only after the copy, which undoes it. */
+    g_autoptr(GdkContentProvider) before = NULL;
+    g_set_object(&before, gdk_clipboard_get_content(clipboard));
     gtk_widget_activate_action(f->window, action, "s", format);
-    WAIT_UNTIL(gdk_clipboard_get_content(clipboard));
+    WAIT_UNTIL(gdk_clipboard_get_content(clipboard) != before);
 }
 
 static void assert_copied(const char *media_type, const char *start)
