@@ -16,7 +16,7 @@ trap 'exit 1' INT TERM
 mkdir -p "$work/root/tools"
 cp -r "$kernel/modules" "$here/cases.sh" "$here/steps.sh" "$work/root"
 cp "$here/init.sh" "$work/root/init"
-cp "$(command -v busybox)" "$platen" "$probe" "$work/root/tools"
+cp "$(command -v busybox)" "$platen" "$platen-station" "$probe" "$work/root/tools"
 echo "$@" >"$work/root/chosen"
 (cd "$work/root" && find . | cpio --quiet -o -H newc -R 0:0) >"$work/initramfs"
 

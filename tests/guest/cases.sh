@@ -225,7 +225,7 @@ for name in $names; do
         echo "ok $number $name"
     else
         echo "not ok $number $name"
-        tail -n 25 /tmp/log "/tmp/$name"/*/errors | sed 's/^/# /'
+        tail -n 25 /tmp/log "/tmp/$name"/*/errors 2>&1 | sed 's/^/# /'
     fi
     echo "# at $(cut -d. -f1 /proc/uptime) s"
 done
