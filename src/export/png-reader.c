@@ -47,7 +47,7 @@ Bitmap *bitmap_from_png_file(const char *path, GError **error)
         return NULL;
     g_autoptr(GError) cause = NULL;
     Bitmap *bitmap = bitmap_from_png(png, &cause);
-    if (!bitmap)
+    if (cause)
         refuse(error, "cannot use %s: %s", path, cause->message);
     return bitmap;
 }
